@@ -1,0 +1,68 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const SOURCE = ['src/**/*.ts', 'matchers/**/*.ts', 'bdd/**/*.ts'];
+
+const folders = (...names) => ({
+  regex: `^(\\.\\./)+(${names.join('|')})/`,
+  message: 'Imports go one way: see docs/architecture.md.',
+});
+const outside = ['specs', 'examples', 'bench', 'docs', 'scripts', 'dist'];
+const hostModules = {
+  regex: '^(node:|chai$|sinon|mocha$|vitest$|jest|@jest/)',
+  allowTypeImports: true,
+  message: 'The main entry point runs in a browser, with no runner and no chai.',
+};
+const restrict = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.tmp'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  // Prettier breaks lines as it sees fit, and leaves no doubt about where a statement ends.
+  { languageOptions: { globals: globals.node }, rules: { 'no-unexpected-multiline': 'off' } },
+  {
+    files: SOURCE,
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', 280],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
+      // Handing functions around without their object is this library's job.
+      '@typescript-eslint/unbound-method': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression > MemberExpression.callee[object.name=/^(Object|Reflect|Array|Math|JSON|Number|Date|Promise)$/]',
+          message: 'A test may have mocked this. Take it from src/intrinsics.ts.',
+        },
+      ],
+    },
+  },
+  restrict(['src/**'], folders('matchers', 'bdd', ...outside), hostModules),
+  restrict(['matchers/**'], folders('bdd', ...outside), hostModules),
+  restrict(['bdd/**'], folders(...outside), hostModules),
+  restrict(['bdd/chai/**', 'bdd/entries/{chai,vitest,node-test}.ts'], folders(...outside)),
+  restrict(['specs/**', 'examples/**', 'bench/**', 'docs/**'], {
+    regex: '^(\\.\\./)+(src|matchers|bdd|dist)/',
+    message: 'Use a public entry point.',
+  }),
+  {
+    files: ['specs/**', 'examples/**'],
+    languageOptions: { globals: { ...globals.mocha, ...globals.jest } },
+    rules: {
+      // chai's assertions are property reads.
+      '@typescript-eslint/no-unused-expressions': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
+    },
+  },
+  { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+);
