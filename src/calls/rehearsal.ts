@@ -1,0 +1,59 @@
+import { memberOf, nameOf } from '../identity.js';
+import { is, RealPromise } from '../intrinsics.js';
+import { ERASED, THREW, type Call, type Double, type Ledger, type Site, type Wanted } from '../model.js';
+import { tieUpCall } from '../sessions/loose-ends.js';
+import { isPromise } from '../shapes.js';
+import { state } from '../state.js';
+import { methodNotCalled, notFromAMock } from '../wording/misuse-of-stubbing.js';
+import { ledgerOf } from './ledgers.js';
+
+export interface Rehearsal extends Wanted {
+  readonly site?: Site | undefined;
+}
+
+/** Finds the call or read that gave `value` to `given`, and takes back all that it did. */
+export function takeRehearsal(value: unknown, word: string): Rehearsal {
+  const { last } = state;
+  state.last = undefined;
+  if (last && last.access !== 'set' && is(last.result, value)) {
+    for (const nested of state.nested.splice(state.nestedSinceLast).reverse()) erase(nested);
+    erase(last);
+    eraseChainTo(last.member.double);
+    return last;
+  }
+  // Reading an interface's property gives a function, as nothing says yet that it is not a method.
+  const member = memberOf(value);
+  if (!member) throw notFromAMock(word, value);
+  if (member.key === undefined || member.shape === 'method') throw methodNotCalled(word, nameOf(member));
+  const ledger = ledgerOf(member);
+  if (ledger.reads > 0) ledger.reads--;
+  eraseChainTo(member.double);
+  return { member, access: 'get', args: [] };
+}
+
+/** In `given(a.b().c())`, `a.b()` is part of the rehearsal too. */
+export function eraseChainTo(double: Double): void {
+  const { origin } = double;
+  if (!origin) {
+    if (double.callable && double.callable.double !== double) eraseChainTo(double.callable.double);
+  } else if (origin.position === state.position && !(origin.flags & ERASED)) {
+    erase(origin);
+    eraseChainTo(origin.member.double);
+  }
+}
+
+function erase(call: Call): void {
+  if (call.flags & ERASED) return;
+  call.flags |= ERASED;
+  const ledger = ledgerOf(call.member);
+  if (call.access === 'get') ledger.reads--;
+  else if (call.position === state.position) state.position--;
+  if (ledger.calls.at(-1) === call) ledger.calls.pop();
+  if (call.access === 'set' && !(call.flags & THREW)) ledger.written = call.result as Ledger['written'];
+  if (call.stubbing) {
+    call.stubbing.nextReply--;
+    call.stubbing.usage.count--;
+  }
+  if (isPromise(call.result)) void RealPromise.prototype.then.call(call.result, undefined, () => undefined);
+  tieUpCall(call);
+}

@@ -1,0 +1,104 @@
+import { callBehind } from '../calls/invocation.js';
+import { isObject } from '../brands.js';
+import type { Settings } from '../model.js';
+import { ANSWER, checkOptions, FLAG, listOf, STRICTNESS, type Kind } from '../options.js';
+import { during } from '../state.js';
+import type { Answer, InvocationReport, Strictness } from '../types.js';
+import { loggedCall } from '../wording/calls.js';
+
+/**
+ * The options that every kind of double takes.
+ *
+ * @example
+ * ```ts
+ * const options: DoubleOptions<Mailer> = { name: 'mailer', strictness: 'lenient' };
+ * ```
+ */
+export interface DoubleOptions<T> {
+  /** What failure messages call it. */
+  name?: string | undefined;
+  /** Stubs the double as it is made. No answer or real code of the double runs in this block. */
+  stubbing?: ((mock: T) => void) | undefined;
+  /** The answer to unstubbed calls. */
+  defaultAnswer?: Answer | undefined;
+  /** Overrides the session's strictness for this double. */
+  strictness?: Strictness | undefined;
+  /** Records no calls, so memory stays flat and verifying is a misuse. */
+  stubOnly?: boolean | undefined;
+  /** Copies plain data at each call, so that later mutation does not rewrite history. */
+  snapshotArguments?: boolean | undefined;
+  /** Prints each call with `console.log`. */
+  verboseLogging?: boolean | undefined;
+  /** Told of each call and write, after it has been answered. */
+  invocationListeners?: readonly ((report: InvocationReport) => void)[] | undefined;
+}
+
+/**
+ * The options of `mock`.
+ *
+ * @example
+ * ```ts
+ * const options: MockOptions<Config> = { values: { retries: 0 }, without: ['schedule'] };
+ * ```
+ */
+export interface MockOptions<T> extends DoubleOptions<T> {
+  /** Data properties. */
+  values?: Partial<T> | undefined;
+  /** Keys that read as `undefined`, for code that asks whether a method is there. */
+  without?: readonly PropertyKey[] | undefined;
+}
+
+export type AllOptions = MockOptions<never> & { useConstructor?: readonly unknown[] | undefined };
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+export const DOUBLE_OPTIONS: Readonly<Record<string, Kind>> = {
+  name: ['a string', (value): boolean => typeof value === 'string', "'mailer'"],
+  stubbing: ['a function', isFunction, '(users) => given(users.find(1)).willReturn(ada)'],
+  defaultAnswer: ANSWER,
+  strictness: STRICTNESS,
+  stubOnly: FLAG,
+  snapshotArguments: FLAG,
+  verboseLogging: FLAG,
+  invocationListeners: listOf('functions', isFunction, '[(report) => log.push(report)]'),
+};
+
+export const MOCK_OPTIONS: Readonly<Record<string, Kind>> = {
+  ...DOUBLE_OPTIONS,
+  values: ['an object', isObject, '{ id: 7 }'],
+  without: listOf('keys', (key) => ['string', 'symbol', 'number'].includes(typeof key), "['schedule']"),
+  useConstructor: listOf('constructor arguments', () => true, "['sales']"),
+};
+
+const NO_OPTIONS: AllOptions = {};
+
+export function readOptions(
+  word: string,
+  nameOrOptions: unknown,
+  kinds: Readonly<Record<string, Kind>>,
+): AllOptions {
+  if (nameOrOptions === undefined) return NO_OPTIONS;
+  if (typeof nameOrOptions === 'string') return { name: nameOrOptions };
+  checkOptions(word, nameOrOptions, kinds);
+  return nameOrOptions as AllOptions;
+}
+
+export function settingsFrom(options: AllOptions, fallbackAnswer?: Answer): Settings {
+  const listeners = options.verboseLogging
+    ? [log, ...(options.invocationListeners ?? [])]
+    : options.invocationListeners;
+  return {
+    defaultAnswer: options.defaultAnswer ?? fallbackAnswer,
+    strictness: options.strictness,
+    stubOnly: options.stubOnly === true,
+    snapshotArguments: options.snapshotArguments,
+    without: options.without?.map((key) => (typeof key === 'number' ? String(key) : key)),
+    listeners,
+  };
+}
+
+function log({ invocation }: InvocationReport): void {
+  const line = loggedCall(callBehind(invocation));
+  // Logging the console's own calls through it would never end.
+  during(invocation.mock === console ? 'printing' : 'watching', () => console.log(line));
+}

@@ -1,0 +1,60 @@
+import { brandOf, DOUBLE, isObject, MEMBER } from './brands.js';
+import type { Double, Key, Member } from './model.js';
+import { state } from './state.js';
+
+/** What a test can point at: a whole double, or one method of it. */
+export interface Subject {
+  readonly name: string;
+  readonly double: Double;
+  /** Set if the subject can be called. */
+  readonly callable: Member | undefined;
+  /** False for one method, such as `users.find`. */
+  readonly isWhole: boolean;
+}
+
+export function doubleOf(value: unknown): Double | undefined {
+  if (!isObject(value)) return undefined;
+  // An object that inherits from a mock sees the brand too, and another library's proxy answers any key.
+  const branded = brandOf(value, DOUBLE) as Double | undefined;
+  return branded && (branded.self === value || branded.twin === value) ? branded : state.inPlace.get(value);
+}
+
+export function memberOf(value: unknown): Member | undefined {
+  if (typeof value !== 'function') return undefined;
+  const member = brandOf(value, MEMBER) as Member | undefined;
+  return member?.fn === value ? member : undefined;
+}
+
+export function subjectOf(value: unknown): Subject | undefined {
+  const member = memberOf(value);
+  const double = doubleOf(value) ?? (member?.key === undefined ? member?.double : undefined);
+  if (double) return { name: double.name, double, callable: double.callable, isWhole: true };
+  return member && { name: nameOf(member), double: member.double, callable: member, isWhole: false };
+}
+
+/** Every member whose calls count as the subject's, down through deep-stubbed properties. */
+export function membersOf(subject: Subject): Member[] {
+  const own = subject.callable ? [subject.callable] : [];
+  return subject.isWhole ? [...own, ...membersWithin(subject.double)] : own;
+}
+
+function membersWithin(double: Double): Member[] {
+  return [...double.members.values()].flatMap((member) =>
+    member.child ? [member, ...membersWithin(member.child)] : [member],
+  );
+}
+
+export function accessorText(key: PropertyKey): string {
+  if (typeof key !== 'string') return `[${String(key)}]`;
+  return /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `.${key}` : `['${key}']`;
+}
+
+/** `payments.charge` */
+export function nameOf({ double, key }: { double: Double; key: Key | undefined }): string {
+  return key === undefined ? double.name : double.name + accessorText(key);
+}
+
+/** `[Mock payments]` */
+export function labelOf(double: Double, name = double.name): string {
+  return `[${double.kind === 'spy' ? 'Spy' : 'Mock'} ${name}]`;
+}

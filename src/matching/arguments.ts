@@ -1,0 +1,56 @@
+import type { Call, Capture } from '../model.js';
+import { state } from '../state.js';
+import { matches } from './equality.js';
+import { ruleOf } from './rules.js';
+
+const NO_CAPTURES: readonly Capture[] = [];
+
+/**
+ * Matches a whole argument list, where a missing argument is `undefined`.
+ * A miss gives `undefined`; a match gives what captors saw, for `keepCaptures`.
+ */
+export function matchArguments(
+  wanted: readonly unknown[],
+  actual: readonly unknown[],
+): readonly Capture[] | undefined {
+  if (wanted.length !== actual.length) return matchInFull(wanted, actual);
+  // Most arguments are primitives, and this loop runs for every stubbing at every call.
+  for (let index = 0; index < wanted.length; index++) {
+    const value = wanted[index];
+    if (typeof value === 'object' || value === 0 || value !== value) return matchInFull(wanted, actual);
+    if (value !== actual[index]) return undefined;
+  }
+  return NO_CAPTURES;
+}
+
+function matchInFull(wanted: readonly unknown[], actual: readonly unknown[]): readonly Capture[] | undefined {
+  const { captures } = state;
+  const start = captures.length;
+  try {
+    const count = comparedCount(wanted, actual);
+    for (let index = 0; index < count; index++) {
+      const seen = captures.length;
+      if (!matches(wanted[index], actual[index])) return undefined;
+      if (captures.length > seen) for (const capture of captures.slice(seen)) capture.argument = index;
+    }
+    return captures.length > start ? captures.slice(start) : NO_CAPTURES;
+  } finally {
+    if (captures.length > start) captures.length = start;
+  }
+}
+
+/** How many positions take part: all of both lists, or those before `anyArgs()`. */
+export function comparedCount(wanted: readonly unknown[], actual: readonly unknown[]): number {
+  if (wanted.length > 0 && ruleOf(wanted[wanted.length - 1])?.takesRest) return wanted.length - 1;
+  return wanted.length > actual.length ? wanted.length : actual.length;
+}
+
+export function keepCaptures(call: Call, captures: readonly Capture[]): void {
+  if (captures.length === 0) return;
+  for (const keep of new Set(captures.map((capture) => capture.keep))) {
+    keep(
+      call,
+      captures.filter((capture) => capture.keep === keep),
+    );
+  }
+}

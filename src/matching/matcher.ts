@@ -1,0 +1,64 @@
+import { CHAI_INSPECT, NODE_INSPECT, RULE } from '../brands.js';
+import type { Rule } from '../model.js';
+import { state } from '../state.js';
+import { misplacedAnyArgs } from '../wording/misuse-of-matchers.js';
+import { matches } from './equality.js';
+import { ruleOf } from './rules.js';
+
+const JEST_MATCHER = Symbol.for('jest.asymmetricMatcher');
+
+/** A rule as a value, in the form that Jest's and Vitest's `toEqual` take too. */
+export class Matcher {
+  readonly [RULE]: Rule;
+
+  constructor(rule: Rule) {
+    this[RULE] = rule;
+  }
+
+  get $$typeof(): symbol {
+    return JEST_MATCHER;
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    return conforms(this, actual);
+  }
+
+  toString(): string {
+    return this[RULE].describe();
+  }
+
+  toAsymmetricMatcher(): string {
+    return this.toString();
+  }
+
+  [NODE_INSPECT](): string {
+    return this.toString();
+  }
+
+  [CHAI_INSPECT](): string {
+    return this.toString();
+  }
+}
+
+/** Matches a value that is no call's argument, so there is nothing for captors to keep. */
+export function conforms(wanted: unknown, actual: unknown): boolean {
+  const captured = state.captures.length;
+  const verdict = matches(wanted, actual);
+  state.captures.length = captured;
+  return verdict;
+}
+
+/** `anyArgs()`. An argument list that ends with it never tests it, so a test means that it is misplaced. */
+export const REMAINING_ARGUMENTS = new Matcher({
+  takesRest: true,
+  describe: (): string => '...any arguments',
+  test: (): never => {
+    throw misplacedAnyArgs();
+  },
+});
+
+export function checkArgumentList(args: readonly unknown[]): void {
+  for (let index = 0; index < args.length - 1; index++) {
+    if (ruleOf(args[index])?.takesRest) throw misplacedAnyArgs();
+  }
+}

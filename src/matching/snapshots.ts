@@ -1,0 +1,68 @@
+import { isObject } from '../brands.js';
+import { doubleOf } from '../identity.js';
+import {
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isArray,
+  isView,
+  ownKeys,
+  RealDate,
+} from '../intrinsics.js';
+import { classNameOf, isDate, isPlainObject } from '../shapes.js';
+import { state } from '../state.js';
+import { ruleOf } from './rules.js';
+
+/** Copies plain data, to any depth, keeping cycles. Instances, mocks and matchers keep their identity. */
+export function snapshot(args: readonly unknown[]): unknown[] {
+  const copies = new Map<object, object>();
+  const copyOf = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    const copy = copies.get(value) ?? emptyCopy(value);
+    if (copy) copies.set(value, copy);
+    return copy ?? value;
+  };
+  const result = args.map(copyOf);
+  // A Map iterator also visits what is added on the way.
+  for (const [original, copy] of copies) {
+    state.snapshotOriginals.set(copy, original);
+    fill(copy, original, copyOf);
+  }
+  return result;
+}
+
+/** The object that a snapshot was taken of, for matchers that compare by identity. */
+export function originalOf(value: unknown): unknown {
+  return (isObject(value) ? state.snapshotOriginals.get(value) : undefined) ?? value;
+}
+
+function emptyCopy(value: object): object | undefined {
+  try {
+    if (doubleOf(value) || ruleOf(value)) return undefined;
+    if (isPlainObject(value)) return create(getPrototypeOf(value)) as object;
+    if (isDate(value)) return new RealDate(value.getTime());
+    // Buffer's own `slice` shares memory. The inherited one copies, for every typed array.
+    if (isView(value)) return Uint8Array.prototype.slice.call(value as Uint8Array);
+    const name = classNameOf(value);
+    if (name === 'Array' && isArray(value)) return [];
+    return name === 'Map' ? new Map() : name === 'Set' ? new Set() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function fill(copy: object, original: object, copyOf: (value: unknown) => unknown): void {
+  if (isView(copy)) return;
+  if (copy instanceof Map)
+    for (const [key, value] of original as Map<unknown, unknown>) copy.set(key, copyOf(value));
+  if (copy instanceof Set) for (const item of original as Set<unknown>) copy.add(copyOf(item));
+  for (const key of ownKeys(original)) {
+    const descriptor = getOwnPropertyDescriptor(original, key) ?? {};
+    defineProperty(
+      copy,
+      key,
+      'value' in descriptor ? { ...descriptor, value: copyOf(descriptor.value) } : descriptor,
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import { accessorText } from '../identity.js';
+import { deleteProperty, get, hasOwn, isArray } from '../intrinsics.js';
+import type { Difference } from '../model.js';
+import { during } from '../state.js';
+import { describe, print } from './print.js';
+import { put, sketch, type Style } from './sketch.js';
+
+const same = (value: unknown): unknown => value;
+const FOR_RUNNERS: Style = {
+  depth: 10,
+  entries: 50,
+  text: 1000,
+  values: 300,
+  label: same,
+  primitive: same,
+  describe,
+};
+
+export interface Diff {
+  readonly actual: unknown;
+  readonly expected: unknown;
+}
+
+/**
+ * The pair that a runner draws its diff from. `expected` is the actual value with only the
+ * differences put right, so a satisfied matcher does not show.
+ */
+export function diffOf(value: unknown, found: readonly Difference[]): Diff {
+  return during('printing', () => {
+    const actual = [sketch(value, FOR_RUNNERS)];
+    const expected = [sketch(value, FOR_RUNNERS)];
+    // Last first, so that dropping an item from a list does not move those still to come.
+    for (const difference of found.toReversed()) patch(actual, expected, [0, ...difference.path], difference);
+    return { actual: actual[0], expected: expected[0] };
+  });
+}
+
+function patch(
+  actual: object,
+  expected: object,
+  [key = 0, ...rest]: readonly PropertyKey[],
+  difference: Difference,
+): void {
+  const actualPart: unknown = get(actual, key);
+  const expectedPart: unknown = get(expected, key);
+  const [next] = rest;
+  if (next === undefined) {
+    if (difference.kind !== 'unexpected') put(expected, key, sketch(difference.wanted, FOR_RUNNERS));
+    else if (isArray(expected)) expected.splice(Number(key), 1);
+    else deleteProperty(expected, key);
+  } else if (canHold(actualPart, next, difference) && canHold(expectedPart, next, difference)) {
+    patch(actualPart, expectedPart, rest, difference);
+  } else {
+    // The place is inside a Map, or was cut from the sketch.
+    const place = rest.map(accessorText).join('');
+    put(actual, key, `…${place}: ${print(difference.actual)}`);
+    put(expected, key, `…${place}: ${print(difference.wanted)}`);
+  }
+}
+
+function canHold(part: unknown, key: PropertyKey, { kind }: Difference): part is object {
+  if (typeof part !== 'object' || part === null || part instanceof Map) return false;
+  if (isArray(part)) return Number(key) < FOR_RUNNERS.entries;
+  return kind === 'missing' || hasOwn(part, key);
+}

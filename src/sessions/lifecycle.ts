@@ -1,0 +1,141 @@
+import { normalizeFile } from '../call-sites.js';
+import { ledgerIn } from '../calls/ledgers.js';
+import { set } from '../intrinsics.js';
+import { ERASED, type Session, type Site, type Stubbing } from '../model.js';
+import { state } from '../state.js';
+import type { Strictness } from '../types.js';
+import { overlappingSessions, tangledSessions } from '../wording/misuse-of-sessions.js';
+import { mismatchHint, unusedStubbings, unusedWarning, type UnusedStubbing } from '../wording/strictness.js';
+import { runWithin } from './current.js';
+import { dropLayers } from './layers.js';
+import { cancelAll, settleAll } from './loose-ends.js';
+import { isUnused, strictnessOf } from './strictness.js';
+import { forgetLastCall } from './tick.js';
+
+export interface Opening {
+  readonly parent: Session | undefined;
+  readonly scoped: boolean;
+  readonly strictness?: Strictness | undefined;
+  readonly specFile?: string | undefined;
+  readonly site?: Site | undefined;
+}
+
+export function openSession({ parent, scoped, strictness, specFile, site }: Opening): Session {
+  const session: Session = {
+    parent,
+    scoped,
+    site,
+    strictness,
+    specFile: specFile === undefined ? undefined : normalizeFile(specFile),
+    layers: new Map(),
+    looseEnds: [],
+    stubbings: new Set(),
+    mismatches: [],
+    cleanups: [],
+    testStrictness: undefined,
+    tangled: false,
+    closed: false,
+    abandoned: false,
+  };
+  state.sessions.push(session);
+  forgetLastCall();
+  return session;
+}
+
+/** Throws the first fault of a test that has passed so far. No fault is reported twice. */
+export function checkSession(session: Session): void {
+  try {
+    if (session.tangled) throw tangledSessions(session.site);
+    runWithin(session, () => settleAll(session.looseEnds));
+    const swallowed = session.mismatches.find(({ call }) => !(call.flags & ERASED));
+    if (swallowed) throw swallowed.error;
+    const tolerated = unusedIn(session, 'warn');
+    if (tolerated.length > 0) console.warn(unusedWarning(tolerated));
+    const unused = unusedIn(session, 'strict');
+    if (unused.length > 0) throw unusedStubbings(unused);
+  } finally {
+    forgiveSession(session);
+  }
+}
+
+/** A test that failed by itself keeps its error, and learns of the calls that missed a stubbing. */
+export function explainFailure(session: Session, error: unknown): void {
+  session.abandoned = true;
+  const missed = [...unusedIn(session, 'strict'), ...unusedIn(session, 'warn')].filter(({ calls }) =>
+    calls.some((call) => !call.stubbing),
+  );
+  const isExplained =
+    session.tangled || session.mismatches.some((mismatch) => mismatch.error.message === messageOf(error));
+  if (missed.length > 0 && !isExplained) appendToMessage(error, mismatchHint(missed));
+  forgiveSession(session);
+}
+
+export function forgiveSession(session: Session): void {
+  cancelAll(session.looseEnds);
+  session.mismatches.length = 0;
+  session.stubbings.clear();
+  session.tangled = false;
+}
+
+/** Undoes all that happened in the session, and in any that was left open inside it. */
+export function closeSession(session: Session): void {
+  if (session.closed) return;
+  for (const inner of innerSessionsOf(session)) {
+    inner.abandoned = true;
+    closeSession(inner);
+  }
+  session.closed = true;
+  state.sessions.splice(state.sessions.indexOf(session), 1);
+  forgiveSession(session);
+  dropLayers(session);
+  for (const cleanup of session.cleanups.splice(0).reverse()) cleanup();
+  forgetLastCall();
+}
+
+/** Checks the session, or explains the test's own failure, and closes it either way. */
+export function finishSession(session: Session, failure?: { readonly error: unknown }): void {
+  if (session.closed) return;
+  try {
+    const [inner] = innerSessionsOf(session);
+    if (failure) explainFailure(session, failure.error);
+    else if (inner) throw overlappingSessions(inner.site);
+    else checkSession(session);
+  } finally {
+    closeSession(session);
+  }
+}
+
+function innerSessionsOf(session: Session): Session[] {
+  return state.sessions.filter((other) => other.parent === session);
+}
+
+function unusedIn(session: Session, level: Strictness): UnusedStubbing[] {
+  const isReported = (stubbing: Stubbing): boolean =>
+    isUnused(stubbing) && strictnessOf(stubbing, session) === level;
+  return [...session.stubbings].filter(isReported).map((stubbing) => ({
+    stubbing,
+    calls: ledgerIn(stubbing.member, session).calls.filter((call) => call.access === stubbing.access),
+  }));
+}
+
+function messageOf(error: unknown): string | undefined {
+  const message = (error as Partial<Error> | null | undefined)?.message;
+  return typeof message === 'string' ? message : undefined;
+}
+
+/** Runners print the stack, which repeats the message. A frozen error stays as it is. */
+function appendToMessage(error: unknown, hint: string): void {
+  const message = messageOf(error);
+  if (message === undefined) return;
+  const { stack } = error as Error;
+  const hinted = `${message}\n\n${hint}`;
+  if (!set(error as Error, 'message', hinted) || typeof stack !== 'string') return;
+  const frames = stack.search(/\n\s+at /);
+  const end =
+    message && stack.includes(message)
+      ? stack.indexOf(message) + message.length
+      : frames < 0
+        ? stack.length
+        : frames;
+  set(error as Error, 'stack', `${stack.slice(0, end)}\n\n${hint}${stack.slice(end)}`);
+}

@@ -1,0 +1,44 @@
+import { ledgerOf } from '../calls/ledgers.js';
+import type { Reply, Site, Stubbing, Wanted } from '../model.js';
+import { accountableSession } from '../sessions/current.js';
+
+export function addStubbing(
+  { member, access, args }: Wanted,
+  replies: Reply[],
+  site: Site | undefined,
+  kind: Stubbing['kind'],
+): Stubbing {
+  const ledger = ledgerOf(member);
+  const session = ledger.session && accountableSession(member.double.session);
+  const stubbing: Stubbing = {
+    member,
+    access,
+    args,
+    replies,
+    site,
+    session,
+    kind,
+    usage: { count: 0 },
+    nextReply: 0,
+  };
+  ledger.stubbings.push(stubbing);
+  session?.stubbings.add(stubbing);
+  if (access !== 'set') {
+    ledger.readsAreStubbed = access === 'get';
+    ledger.written = undefined;
+  }
+  return stubbing;
+}
+
+/** Adds a stubbing that may turn out not to be meant. The result takes it back. */
+export function addTentativeStubbing(...parts: Parameters<typeof addStubbing>): () => void {
+  const ledger = ledgerOf(parts[0].member);
+  const { readsAreStubbed, written } = ledger;
+  const stubbing = addStubbing(...parts);
+  return (): void => {
+    ledger.stubbings = ledger.stubbings.filter((other) => other !== stubbing);
+    ledger.readsAreStubbed = readsAreStubbed;
+    ledger.written = written;
+    stubbing.session?.stubbings.delete(stubbing);
+  };
+}

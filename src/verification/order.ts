@@ -1,0 +1,81 @@
+import { checkRecorded, ledgerIn } from '../calls/ledgers.js';
+import { membersOf, type Subject } from '../identity.js';
+import { IGNORED, type Call, type Layer, type Layered, type Member, type Session } from '../model.js';
+import { layerOf } from '../sessions/layers.js';
+
+interface Progress extends Layer {
+  /** Oldest first. */
+  readonly verified: Call[];
+}
+
+/** One `inOrder(…)`: the calls of its doubles as a single sequence, and how far verification has come in it. */
+export class Order implements Layered<Progress> {
+  readonly base: Progress = { session: undefined, verified: [] };
+  active = this.base;
+  readonly subjects: readonly Subject[];
+
+  constructor(subjects: readonly Subject[]) {
+    for (const { double } of subjects) checkRecorded(double);
+    this.subjects = subjects;
+  }
+
+  get members(): Member[] {
+    return [...new Set(this.subjects.flatMap(membersOf))];
+  }
+
+  /** The last call verified in this order, of those that have not been cleared or ignored since. */
+  cursor(session: Session | undefined): Call | undefined {
+    const verified = this.verifiedIn(session);
+    for (let last = verified.at(-1); last; last = verified.at(-1)) {
+      const { calls } = ledgerIn(last.member, session);
+      const current = calls[firstAfter(calls, last.position - 1)];
+      if (current?.position === last.position && !(current.flags & IGNORED)) return current;
+      verified.pop();
+    }
+    return undefined;
+  }
+
+  advance(session: Session | undefined, calls: readonly Call[]): void {
+    const verified = this.verifiedIn(session);
+    for (const call of calls) verified.push(call);
+  }
+
+  /** Visits the calls after `position` until `visit` gives false. Lazy, so that a long script of steps stays linear. */
+  visitAfter(position: number, session: Session | undefined, visit: (call: Call) => boolean): void {
+    const lanes = this.members.map((member) => {
+      const { calls } = ledgerIn(member, session);
+      return { calls, next: firstAfter(calls, position) };
+    });
+    for (;;) {
+      let earliest: Call | undefined;
+      let earliestLane: (typeof lanes)[number] | undefined;
+      for (const lane of lanes) {
+        const call = lane.calls[lane.next];
+        if (call && (!earliest || call.position < earliest.position)) [earliest, earliestLane] = [call, lane];
+      }
+      if (!earliest || !earliestLane) return;
+      earliestLane.next++;
+      if (!(earliest.flags & IGNORED) && !visit(earliest)) return;
+    }
+  }
+
+  callsAfter(position: number, session: Session | undefined): Call[] {
+    const calls: Call[] = [];
+    this.visitAfter(position, session, (call) => calls.push(call) > 0);
+    return calls;
+  }
+
+  private verifiedIn(session: Session | undefined): Call[] {
+    return layerOf(this, session, (from, into) => ({ session: into, verified: [...from.verified] })).verified;
+  }
+}
+
+function firstAfter(calls: readonly Call[], position: number): number {
+  let [low, high] = [0, calls.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((calls[middle]?.position ?? Infinity) > position) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
