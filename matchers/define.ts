@@ -1,0 +1,49 @@
+import { Matcher } from '../src/matching/matcher.js';
+import type { Difference, Rule } from '../src/model.js';
+import { isAsyncFunction, isPromise } from '../src/shapes.js';
+import { badArgument } from '../src/wording/misuse.js';
+import { asyncCheck } from '../src/wording/misuse-of-matchers.js';
+
+/** The one cast: a matcher is typed as the argument that it stands for. */
+export function define<T>(rule: Rule): T {
+  return new Matcher(rule) as T;
+}
+
+export function simple<T>(description: string, test: (actual: unknown) => boolean): T {
+  return define({ test, describe: () => description });
+}
+
+/** The reason for a miss that is no single wrong value: "wanted one that `is gift-wrapped`". */
+export function clause(actual: unknown, text: string): Difference {
+  return { path: [], actual, wanted: simple(text, () => false), kind: 'clause' };
+}
+
+/** Guards a user's check. A promise is truthy and its rejection comes too late, so it would match everything. */
+export function synchronous<T>(
+  word: string,
+  check: (actual: T) => unknown,
+  example: string,
+): (actual: unknown) => unknown {
+  if (typeof check !== 'function') throw badArgument(word, 'a function', check, example);
+  if (isAsyncFunction(check)) throw asyncCheck(word);
+  return (actual) => {
+    const result = check(actual as T);
+    if (!isPromise(result)) return result;
+    result.catch(() => undefined);
+    throw asyncCheck(word);
+  };
+}
+
+export function described<T>(
+  word: 'matcher' | 'where',
+  description: string,
+  predicate: (actual: T) => unknown,
+): T {
+  const example =
+    word === 'where'
+      ? "where('is gift-wrapped', (order) => order.gift)"
+      : "matcher<User>('an adult', (user) => user.age >= 18)";
+  if (typeof description !== 'string') throw badArgument(word, 'a description first', description, example);
+  const test = synchronous(word, predicate, example);
+  return simple(description, (actual) => Boolean(test(actual)));
+}

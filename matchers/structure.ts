@@ -1,0 +1,132 @@
+import { isObject } from '../src/brands.js';
+import { get, isArray, isInteger } from '../src/intrinsics.js';
+import { differences, fieldDifferences, under } from '../src/matching/differences.js';
+import { matches } from '../src/matching/equality.js';
+import { conforms } from '../src/matching/matcher.js';
+import { ruleOf } from '../src/matching/rules.js';
+import type { Difference } from '../src/model.js';
+import { print } from '../src/printing/print.js';
+import { enumerableKeys, isIterable, isIterator, tagOf } from '../src/shapes.js';
+import { state } from '../src/state.js';
+import { badArgument } from '../src/wording/misuse.js';
+import { endlessIterable } from '../src/wording/misuse-of-matchers.js';
+import { clause, define } from './define.js';
+import { argThat } from './logic.js';
+
+const MAX_ITEMS = 1_000_000;
+
+function sizeKeyOf(value: unknown): 'length' | 'size' | undefined {
+  if (typeof value !== 'string' && !isObject(value)) return undefined;
+  return (['length', 'size'] as const).find(
+    (key) => typeof (value as Record<string, unknown>)[key] === 'number',
+  );
+}
+
+/** An iterator gives its items only once, so they are remembered for every later match. */
+function itemsOf(iterable: Iterable<unknown>): unknown[] {
+  const remembered = isIterator(iterable) ? state.iteratorItems.get(iterable) : undefined;
+  const items = remembered ?? [];
+  if (!remembered) {
+    if (isIterator(iterable)) state.iteratorItems.set(iterable, items);
+    for (const item of iterable) if (items.push(item) > MAX_ITEMS) break;
+  }
+  if (items.length > MAX_ITEMS) throw endlessIterable(MAX_ITEMS);
+  return items;
+}
+
+type ItemOf<T> = T extends Iterable<infer Item> ? Item : never;
+
+/**
+ * Matches an object that has these properties, own or inherited, whatever else it has. Each value is matched as an argument is.
+ *
+ * @example
+ * ```ts
+ * then(users).should().save(objectContaining({ name: 'Ada', age: gt(30) }));
+ * ```
+ */
+export function objectContaining<T = Record<PropertyKey, unknown>>(
+  fields: NoInfer<Partial<NonNullable<T>>>,
+): T {
+  const wanted: unknown = fields;
+  if (!isObject(wanted) || tagOf(wanted) !== 'Object' || ruleOf(wanted))
+    throw badArgument('objectContaining', 'an object of fields', fields, "objectContaining({ name: 'Ada' })");
+  const keys = enumerableKeys(wanted);
+  return define({
+    test: (actual) => isObject(actual) && keys.every((key) => matches(get(wanted, key), get(actual, key))),
+    describe: () => `an object containing ${print(wanted)}`,
+    explain: (actual) =>
+      isObject(actual) ? keys.flatMap((key) => fieldDifferences(key, get(wanted, key), actual)) : [],
+  });
+}
+
+/**
+ * Matches an array in which each of the items is found, in any order.
+ *
+ * @example
+ * ```ts
+ * then(posts).should().tag(arrayContaining(['news', startsWith('2026')]));
+ * ```
+ */
+export function arrayContaining<T extends readonly unknown[] = unknown[]>(
+  items: NoInfer<readonly T[number][]>,
+): T {
+  if (!isArray(items)) throw badArgument('arrayContaining', 'an array', items, "arrayContaining(['news'])");
+  const lacking = (actual: unknown[]): Difference[] =>
+    items
+      .filter((item) => !actual.some((other) => conforms(item, other)))
+      .map((item) => clause(actual, `contains ${print(item)}`));
+  return define({
+    test: (actual) => isArray(actual) && items.every((item) => actual.some((other) => matches(item, other))),
+    describe: () => `an array containing ${print(items)}`,
+    explain: (actual) => (isArray(actual) ? lacking(actual) : []),
+  });
+}
+
+/**
+ * Matches a string, an array, a map, a set or anything else by its `length` or `size`. The size can be a matcher.
+ *
+ * @example
+ * ```ts
+ * then(users).should().saveAll(hasSize(gt(2)));
+ * ```
+ */
+export function hasSize<T extends { readonly length: number } | { readonly size: number } = never[]>(
+  size: number,
+): T {
+  if (!ruleOf(size) && !(isInteger(size) && size >= 0))
+    throw badArgument('hasSize', 'a whole number or a matcher', size, 'hasSize(2)');
+  const sizeOf = (actual: unknown, key: string): unknown => (actual as Record<string, unknown>)[key];
+  return define({
+    test: (actual) => {
+      const key = sizeKeyOf(actual);
+      return key !== undefined && matches(size, sizeOf(actual, key));
+    },
+    describe: () => `something of size ${print(size)}`,
+    explain: (actual) => {
+      const key = sizeKeyOf(actual);
+      return key ? under(key, differences(size, sizeOf(actual, key))) : [];
+    },
+  });
+}
+
+/**
+ * Matches an iterable by the array of its items: give that array, a matcher of it, or a predicate.
+ * A one-shot iterator is read once, however often it is matched.
+ *
+ * @example
+ * ```ts
+ * then(users).should().saveAll(iterableThat([ada, any()]));
+ * ```
+ */
+export function iterableThat<T extends Iterable<unknown> = Iterable<unknown>>(
+  items: NoInfer<ItemOf<T>[] | ((items: ItemOf<T>[]) => boolean)>,
+): T {
+  const wanted: unknown = typeof items === 'function' ? argThat(items) : items;
+  if (!isArray(wanted) && !ruleOf(wanted))
+    throw badArgument('iterableThat', 'an array, a matcher or a predicate', items, 'iterableThat([1, 2])');
+  return define({
+    test: (actual) => isIterable(actual) && matches(wanted, itemsOf(actual)),
+    describe: () => `an iterable whose items are ${print(wanted)}`,
+    explain: (actual) => (isIterable(actual) ? differences(wanted, itemsOf(actual)) : []),
+  });
+}

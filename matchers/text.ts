@@ -1,0 +1,71 @@
+import { print } from '../src/printing/print.js';
+import { isRegExp } from '../src/shapes.js';
+import { badArgument } from '../src/wording/misuse.js';
+import { simple } from './define.js';
+
+function textual<T>(word: string, verb: string, part: unknown, test: (actual: string) => boolean): T {
+  if (typeof part !== 'string') throw badArgument(word, 'a string', part, `${word}('@example.com')`);
+  return simple(`a string ${verb} ${print(part)}`, (actual) => typeof actual === 'string' && test(actual));
+}
+
+function toRegExp(pattern: unknown): RegExp {
+  try {
+    if (typeof pattern === 'string' || isRegExp(pattern)) return new RegExp(pattern);
+  } catch {
+    // Reported below, like any other bad pattern.
+  }
+  throw badArgument('matches', 'a regular expression', pattern, 'matches(/^order-\\d+$/)');
+}
+
+/**
+ * Matches a string that contains `part`.
+ *
+ * @example
+ * ```ts
+ * then(log).should().write(contains('declined'));
+ * ```
+ */
+export function contains<T extends string = string>(part: string): T {
+  return textual('contains', 'containing', part, (actual) => actual.includes(part));
+}
+
+/**
+ * Matches a string that starts with `part`.
+ *
+ * @example
+ * ```ts
+ * given(http.get(startsWith('/users'))).willResolve([]);
+ * ```
+ */
+export function startsWith<T extends string = string>(part: string): T {
+  return textual('startsWith', 'starting with', part, (actual) => actual.startsWith(part));
+}
+
+/**
+ * Matches a string that ends with `part`.
+ *
+ * @example
+ * ```ts
+ * then(mailer).should().sendTo(endsWith('@example.com'));
+ * ```
+ */
+export function endsWith<T extends string = string>(part: string): T {
+  return textual('endsWith', 'ending with', part, (actual) => actual.endsWith(part));
+}
+
+/**
+ * Matches a string in which the pattern is found. Anchor it to match the whole string.
+ *
+ * @example
+ * ```ts
+ * then(orders).should().cancel(matches(/^order-\d+$/));
+ * ```
+ */
+export function matches<T extends string = string>(pattern: RegExp | string): T {
+  const regExp = toRegExp(pattern);
+  // `search` ignores `lastIndex`, so a global pattern gives the same verdict each time.
+  return simple(
+    `a string matching ${print(regExp)}`,
+    (actual) => typeof actual === 'string' && actual.search(regExp) >= 0,
+  );
+}

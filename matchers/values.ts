@@ -1,0 +1,174 @@
+import { isObject } from '../src/brands.js';
+import { doubleOf, subjectOf } from '../src/identity.js';
+import { get, is } from '../src/intrinsics.js';
+import { differences } from '../src/matching/differences.js';
+import { matches, ofOneClass } from '../src/matching/equality.js';
+import { originalOf } from '../src/matching/snapshots.js';
+import { print, printAll } from '../src/printing/print.js';
+import { put } from '../src/printing/sketch.js';
+import { enumerableKeys, gettersOfHiddenState, tagOf } from '../src/shapes.js';
+import type { Class } from '../src/types.js';
+import { badArgument } from '../src/wording/misuse.js';
+import { define, simple } from './define.js';
+import { any } from './kinds.js';
+
+const isNullish = (value: unknown): boolean => value === null || value === undefined;
+
+/**
+ * Matches an equal value, as a plain argument does. With it, the call inside `given(…)` runs no answer and no real code.
+ *
+ * @example
+ * ```ts
+ * given(cart.total(eq('EUR'))).willReturn(5);
+ * ```
+ */
+export function eq<T>(value: T): T {
+  return define({
+    test: (actual) => matches(value, actual),
+    describe: () => print(value),
+    explain: (actual) => differences(value, actual),
+  });
+}
+
+/**
+ * Matches this very object, and no equal one.
+ *
+ * @example
+ * ```ts
+ * then(users).should().save(same(ada));
+ * ```
+ */
+export function same<T>(value: T): T {
+  return define({
+    test: (actual) => is(originalOf(actual), value),
+    describe: () => `the same instance as ${print(value)}`,
+  });
+}
+
+/**
+ * Matches field by field, without the named fields and without asking any `equals` method.
+ *
+ * @example
+ * ```ts
+ * then(users).should().save(refEq(ada, 'updatedAt'));
+ * ```
+ */
+export function refEq<T extends object>(value: T, ...ignoredKeys: NoInfer<keyof T>[]): T {
+  if (!isObject(value)) throw badArgument('refEq', 'an object', value, "refEq(ada, 'updatedAt')");
+  const ignored = ignoredKeys.map((key) => (typeof key === 'number' ? String(key) : key));
+  const fieldsOf = (object: object): object => {
+    const keys = (gettersOfHiddenState(object) ?? enumerableKeys(object)).filter(
+      (key) => !ignored.includes(key as never),
+    );
+    return keys.reduce((fields, key) => put(fields, key, get(object, key)), {});
+  };
+  // Built-ins, mocks and objects that show nothing have no fields to go by.
+  const hasFields =
+    !doubleOf(value) && tagOf(value) === 'Object' && gettersOfHiddenState(value)?.length !== 0;
+  const pair = (actual: unknown): [unknown, unknown] =>
+    hasFields && isObject(actual) && ofOneClass(value, actual)
+      ? [fieldsOf(value), fieldsOf(actual)]
+      : [value, actual];
+  return define({
+    test: (actual) => matches(...pair(actual)),
+    describe: () =>
+      `${print(value)}${ignored.length > 0 ? ` ignoring ${printAll(ignored)}` : ' field by field'}`,
+    explain: (actual) => differences(...pair(actual)),
+  });
+}
+
+/**
+ * Matches `null`.
+ *
+ * @example
+ * ```ts
+ * then(users).should().setManager(ada, isNull());
+ * ```
+ */
+export function isNull(): null {
+  return simple('null', (actual) => actual === null);
+}
+
+/**
+ * Matches `undefined`, or a missing argument.
+ *
+ * @example
+ * ```ts
+ * then(cache).should().get('user', isUndefined());
+ * ```
+ */
+export function isUndefined(): undefined {
+  return simple('undefined', (actual) => actual === undefined);
+}
+
+/**
+ * Matches anything but `null` and `undefined`.
+ *
+ * @example
+ * ```ts
+ * then(users).should().save(notNull());
+ * ```
+ */
+export function notNull<T>(): T {
+  return simple('anything but null or undefined', (actual) => !isNullish(actual));
+}
+
+/**
+ * Matches `null`, `undefined` or a primitive of the given kind.
+ *
+ * @example
+ * ```ts
+ * then(users).should().rename(1, nullable(String));
+ * ```
+ */
+export function nullable<C extends StringConstructor | NumberConstructor | BooleanConstructor>(
+  type: C,
+): ReturnType<C>;
+
+/**
+ * Matches `null`, `undefined` or an instance of the class.
+ *
+ * @example
+ * ```ts
+ * then(users).should().setManager(ada, nullable(User));
+ * ```
+ */
+export function nullable<T>(type: Class<T>): T;
+
+/**
+ * Matches `null`, `undefined`, or what the matcher or value matches.
+ *
+ * @example
+ * ```ts
+ * then(users).should().rename(1, nullable(startsWith('A')));
+ * ```
+ */
+export function nullable<T>(wanted: T): T;
+export function nullable(...given: unknown[]): unknown {
+  if (given.length === 0)
+    throw badArgument('nullable', 'a class, a matcher or a value', undefined, 'nullable(anyString())');
+  const [first] = given;
+  const wanted: unknown =
+    typeof first === 'function' && isObject(first.prototype) && !subjectOf(first) ? any(first) : first;
+  return define({
+    test: (actual) => isNullish(actual) || matches(wanted, actual),
+    describe: () => `null, undefined or ${print(wanted)}`,
+  });
+}
+
+/**
+ * Matches any of the values or matchers.
+ *
+ * @example
+ * ```ts
+ * then(orders).should().setStatus(7, oneOf('paid', 'shipped'));
+ * ```
+ */
+export function oneOf<T>(...choices: [T, ...T[]]): T {
+  if (choices.length === 0)
+    throw badArgument('oneOf', 'one value or more', undefined, "oneOf('paid', 'shipped')");
+  return define({
+    test: (actual) => choices.some((choice) => matches(choice, actual)),
+    describe: () => `one of ${printAll(choices)}`,
+  });
+}
