@@ -1,0 +1,27 @@
+import * as vitest from 'vitest';
+import { contextSession, runWithin } from '../../src/sessions/current.js';
+import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
+import { settleAll } from '../../src/sessions/loose-ends.js';
+import { state } from '../../src/state.js';
+import { wrongRunner } from '../../src/wording/misuse-of-sessions.js';
+
+if (typeof vitest.aroundEach !== 'function') {
+  throw wrongRunner('givenly/vitest', 'Vitest 4.1 or later', "test: { setupFiles: ['givenly/vitest'] }");
+}
+
+// Around the user's hooks as well, so that they and the test share an async context.
+vitest.aroundEach(async (runTest, { task }) => {
+  // Loaded twice: the outer hook has this test.
+  if (contextSession()?.closed === false) return runTest();
+  const session = openSession({ parent: undefined, scoped: true, specFile: task.file.filepath });
+  const errorsOfEarlierTries = task.result?.errors?.length ?? 0;
+  let hasPassed = false;
+  try {
+    await runWithin(session, runTest);
+    hasPassed = task.result?.state === 'pass';
+  } finally {
+    finishSession(session, hasPassed ? undefined : { error: task.result?.errors?.[errorsOfEarlierTries] });
+  }
+});
+
+vitest.afterAll(() => settleAll(state.looseEnds));

@@ -1,0 +1,101 @@
+import { isObject } from '../../src/brands.js';
+import { addValues } from '../../src/doubles/members.js';
+import { createCallableMock, type Blueprint } from '../../src/doubles/object-mock.js';
+import { settingsFrom } from '../../src/doubles/settings.js';
+import { construct, hasOwn, keys, max } from '../../src/intrinsics.js';
+import type { Double } from '../../src/model.js';
+import { isPlainObject } from '../../src/shapes.js';
+import { badArgument } from '../../src/wording/misuse.js';
+import {
+  dependenciesListed,
+  mockUsedAsPrimitive,
+  namedOverrideMisplaced,
+} from '../../src/wording/misuse-of-injection.js';
+import type { Buildable, OverridesArgument } from './overrides.js';
+import { parameterCount } from './parameters.js';
+
+const MAX_PARAMETERS = 256;
+const isPosition = (key: string): boolean => /^\d+$/.test(key) && Number(key) < MAX_PARAMETERS;
+
+/**
+ * What `injectMocks` gives.
+ *
+ * @example
+ * ```ts
+ * const { subject, mocks }: Injected<typeof SignUp> = injectMocks(SignUp);
+ * ```
+ */
+export interface Injected<C extends Buildable> {
+  readonly subject: InstanceType<C>;
+  /** The constructor's arguments. A parameter with a default keeps it, and has no entry, unless it is overridden. */
+  readonly mocks: ConstructorParameters<C>;
+}
+
+/**
+ * Builds a class with one mock for each constructor parameter. `overrides` gives arguments by position or,
+ * for a constructor that takes one object of dependencies, by name. Strings and numbers must be given.
+ *
+ * @example
+ * ```ts
+ * const { subject, mocks: [users, mailer] } = injectMocks(SignUp, { 2: 'https://example.test' });
+ * ```
+ */
+export function injectMocks<C extends Buildable>(
+  type: C,
+  ...overrides: OverridesArgument<ConstructorParameters<C>>
+): Injected<C>;
+export function injectMocks(type: Buildable, overrides: unknown = {}): unknown {
+  if (typeof type !== 'function' || !isObject(type.prototype))
+    throw badArgument('injectMocks', 'a class', type, 'injectMocks(SignUp)');
+  if (!isPlainObject(overrides))
+    throw badArgument(
+      'injectMocks',
+      'an object of overrides',
+      overrides,
+      "injectMocks(SignUp, { 1: 'https://example.test' })",
+    );
+  const [name] = keys(overrides).filter((key) => !isPosition(key));
+  const count = max(parameterCount(type), name === undefined ? 0 : 1);
+  if (name !== undefined && (count > 1 || keys(overrides).some(isPosition)))
+    throw namedOverrideMisplaced(type.name, name);
+
+  let isConstructing = true;
+  const guardKeys = (): void => {
+    if (isConstructing && name === undefined) throw dependenciesListed(type.name);
+  };
+  const mocks: unknown[] = [];
+  for (
+    let index = 0;
+    index <
+    max(
+      count,
+      ...keys(overrides)
+        .filter(isPosition)
+        .map((key) => Number(key) + 1),
+    );
+    index++
+  ) {
+    if (index >= count || hasOwn(overrides, index)) {
+      mocks.push(overrides[index]);
+    } else {
+      const double = mockParameter(type.name, index, count === 1 ? { nests: true, guardKeys } : {});
+      if (name !== undefined) addValues(double, overrides);
+      mocks.push(double.self);
+    }
+  }
+  const subject: unknown = construct(type, mocks);
+  isConstructing = false;
+  return { subject, mocks };
+}
+
+/** Types are gone at run time, so the mock can be called, has any method and, if it is the only parameter, holds any dependency. */
+function mockParameter(className: string, index: number, blueprint: Blueprint): Double {
+  const name = `mocks[${index}]`;
+  const guardCoercion = (double: Double, hint: string): void => {
+    // Printing the mock itself is harmless. Arithmetic on it, or text made of one of its properties, is a missing value.
+    if (double.name !== name)
+      throw mockUsedAsPrimitive(className, double.name, double.name.slice(name.length + 1));
+    if (hint !== 'string') throw mockUsedAsPrimitive(className, name, String(index));
+  };
+  return createCallableMock(name, settingsFrom({}), { ...blueprint, guardCoercion });
+}
