@@ -1,6 +1,6 @@
 spec: specs/**/*.spec.ts
 ignore: specs/**/fixtures/**
-require: tsx
+node-option: [import=tsx]
 reporter: dot
 timeout: 20000
 forbid-only: true

@@ -7,6 +7,8 @@ const NativeError = Error;
 const captureStackTrace = (Error as Partial<ErrorConstructor>).captureStackTrace;
 const workingDirectory = host?.cwd?.bind(host);
 
+/** More frames than lie between the user's line and any error of ours. */
+const DEEPEST_ERROR = 50;
 const FRAME = /^\s+at /;
 const LOCATION = /(?:\(|@(?=\w+:\/\/)|^\s+at (?:async )?(?!.* \())(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const PLUGIN_FILE = /[\\/]node_modules[\\/](?:sinon-)?chai[\\/]/;
@@ -61,9 +63,10 @@ export function anchor(error: Error, site?: Site): void {
 }
 
 function userFrames(): string[] {
-  const depth = 40;
-  const files = rawFiles(capture(capture, depth));
-  const stack = during('printing', () => capture(capture, depth).stack);
+  // The same stack twice, since each can be formatted only once.
+  const files = rawFiles(capture(capture, DEEPEST_ERROR));
+  const site = capture(capture, DEEPEST_ERROR);
+  const stack = during('printing', () => site.stack);
   const directory = (file: string): string => file.replace(/[^\\/]*$/, '');
   const library = directory(files[0] ?? '');
   const first = files.findIndex((file) => file && directory(file) !== library && !PLUGIN_FILE.test(file));

@@ -77,6 +77,18 @@ export function dispatch(
   return call.result;
 }
 
+/** A read that gives the member's function has nothing to answer, and is only counted. */
+export function noteRead(ledger: Ledger): void {
+  if (state.activity !== 'watching') return;
+  ledger.reads++;
+  state.last = undefined;
+  if (state.waiters.length > 0) wakeWaiters();
+}
+
+function wakeWaiters(): void {
+  for (const wake of state.waiters) wake();
+}
+
 function respond(
   call: Call,
   ledger: Ledger,
@@ -89,7 +101,7 @@ function respond(
       ? { answer: undefined, value: ledger.written.value }
       : takeReply(call, ledger, true);
   const { listeners } = call.member.double.settings;
-  if (state.waiters.length > 0) for (const wake of state.waiters) wake();
+  if (state.waiters.length > 0) wakeWaiters();
   if (reply && !reply.answer && !newTarget && !listeners) {
     call.result = reply.value;
     return;

@@ -45,8 +45,8 @@ export function callBehind(invocation: Invocation): Call {
 }
 
 export function realCodeOf({ real, shape }: Member, access: Access): AnyFunction | undefined {
-  const code = real;
-  return access === 'call' ? (shape === 'method' ? code?.value : undefined) : code?.[access];
+  if (access !== 'call') return real?.[access];
+  return shape === 'method' ? (real?.value as AnyFunction) : undefined;
 }
 
 export function callReal(

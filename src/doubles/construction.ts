@@ -55,9 +55,7 @@ export function mockConstruction<H extends object, K extends ClassKeys<H>>(
     const count = constructed.length + 1;
     const instance = mock(type, `${instanceName(String(key), 'mock')}#${count}`) as InstanceOf<H[K]>;
     constructed.push(instance);
-    currentSession(double.session)?.cleanups.push(
-      () => double.session?.closed || constructed.splice(constructed.indexOf(instance), 1),
-    );
+    currentSession(double.session)?.cleanups.push(() => constructed.splice(constructed.indexOf(instance), 1));
     prepare?.(instance, { args: invocation.args as ConstructorArguments<H[K]>, count });
     return instance;
   };

@@ -46,8 +46,9 @@ export function instrument(double: Double, target: object): void {
   const undo: (() => void)[] = [];
   for (const [key, real] of allDescriptors(target)) {
     const shape = shapeOf(real);
-    // The global object's hidden properties are the language itself: Object, Map, Proxy.
-    if (key === 'constructor' || shape === 'value' || (target === globalThis && !real.enumerable)) continue;
+    // The language's own machinery, which the engine runs on. The global object's hidden properties are Object, Map and their like.
+    const isMachinery = key === 'constructor' || key === Symbol.species || (target === globalThis && !real.enumerable);
+    if (isMachinery || shape === 'value') continue;
     const putBack = replace(target, key, standIn(createMember(double, key, shape, real), real));
     if (putBack) undo.push(putBack);
     else double.members.delete(key);

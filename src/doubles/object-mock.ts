@@ -1,5 +1,5 @@
 import { CHAI_INSPECT, DEEP, DOUBLE, MEMBER, NODE_INSPECT } from '../brands.js';
-import { dispatch } from '../calls/dispatch.js';
+import { dispatch, noteRead } from '../calls/dispatch.js';
 import { createMember, ledgerOf } from '../calls/ledgers.js';
 import { defaultAnswerOf } from '../calls/unstubbed.js';
 import { labelOf, nameOf } from '../identity.js';
@@ -21,7 +21,7 @@ import {
 import type { Double, Key, Member, Settings } from '../model.js';
 import { findDescriptor } from '../shapes.js';
 import { SPY_INTERFACE } from '../sinon/spy-interface.js';
-import { during, state } from '../state.js';
+import { during } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { createDouble } from './double.js';
 import { createFunction, MOCK_FUNCTION, printMock } from './functions.js';
@@ -195,10 +195,7 @@ class Traps implements ProxyHandler<object> {
   private read(member: Member, receiver: unknown): unknown {
     const ledger = ledgerOf(member);
     if (!readsAsFunction(member, ledger)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
-    if (state.activity === 'watching') {
-      ledger.reads++;
-      state.last = undefined;
-    }
+    noteRead(ledger);
     return member.fn ?? createFunction(member);
   }
 

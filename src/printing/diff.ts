@@ -3,7 +3,7 @@ import { deleteProperty, get, hasOwn, isArray } from '../intrinsics.js';
 import type { Difference } from '../model.js';
 import { during } from '../state.js';
 import { describe, print } from './print.js';
-import { put, sketch, type Style } from './sketch.js';
+import { clip, firstDifference, put, sketch, type Style } from './sketch.js';
 
 const same = (value: unknown): unknown => value;
 const FOR_RUNNERS: Style = {
@@ -44,7 +44,13 @@ function patch(
   const actualPart: unknown = get(actual, key);
   const expectedPart: unknown = get(expected, key);
   const [next] = rest;
-  if (next === undefined) {
+  const { actual: got, wanted } = difference;
+  if (next === undefined && typeof got === 'string' && typeof wanted === 'string') {
+    const start = firstDifference(got, wanted) - FOR_RUNNERS.text / 2;
+    const excerpt = (text: string): string => clip(start > 0 ? `…${text.slice(start)}` : text, FOR_RUNNERS.text);
+    put(actual, key, excerpt(got));
+    put(expected, key, excerpt(wanted));
+  } else if (next === undefined) {
     if (difference.kind !== 'unexpected') put(expected, key, sketch(difference.wanted, FOR_RUNNERS));
     else if (isArray(expected)) expected.splice(Number(key), 1);
     else deleteProperty(expected, key);
@@ -52,7 +58,7 @@ function patch(
     patch(actualPart, expectedPart, rest, difference);
   } else {
     // The place is inside a Map, or was cut from the sketch.
-    const place = rest.map(accessorText).join('');
+    const place = clip(rest.map(accessorText).join(''), FOR_RUNNERS.text);
     put(actual, key, `…${place}: ${print(difference.actual)}`);
     put(expected, key, `…${place}: ${print(difference.wanted)}`);
   }

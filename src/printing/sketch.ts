@@ -24,6 +24,12 @@ export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}… (${text.length - length} more characters)` : text;
 }
 
+export function firstDifference(one: string, other: string): number {
+  let at = 0;
+  while (at < one.length && one.charCodeAt(at) === other.charCodeAt(at)) at++;
+  return at;
+}
+
 /**
  * A small, harmless likeness of any value: no cycle, throwing getter, proxy or megabyte is left in
  * it. loupe and the runners' diffs have no limit on depth and run getters unguarded, so they get this.

@@ -1,14 +1,18 @@
 import { ledgerOf } from '../calls/ledgers.js';
+import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
 import type { Reply, Site, Stubbing, Wanted } from '../model.js';
 import { accountableSession } from '../sessions/current.js';
 
 export function addStubbing(
-  { member, access, args }: Wanted,
+  { member, access, args: named }: Wanted,
   replies: Reply[],
   site: Site | undefined,
   kind: Stubbing['kind'],
 ): Stubbing {
   const ledger = ledgerOf(member);
+  // Hooks are passed arguments that their types leave out: JSON.stringify calls `toJSON(key)`.
+  const isHook = member.shape === 'absent' || member.shape === 'built-in' || member.key === 'toJSON';
+  const args = isHook && access === 'call' && named.length === 0 ? [REMAINING_ARGUMENTS] : named;
   const session = ledger.session && accountableSession(member.double.session);
   const stubbing: Stubbing = {
     member,

@@ -5,7 +5,7 @@ import { hasEquals } from '../matching/equality.js';
 import { ruleOf } from '../matching/rules.js';
 import type { Difference } from '../model.js';
 import { print, printError } from '../printing/print.js';
-import { clip } from '../printing/sketch.js';
+import { clip, firstDifference } from '../printing/sketch.js';
 import { gettersOfHiddenState, isIterator, isPlainObject, isPromise } from '../shapes.js';
 
 const VALUE_LENGTH = 160;
@@ -76,8 +76,7 @@ function whyNotEqual(actual: unknown, wanted: unknown): string {
 }
 
 function tellStringsApart(actual: string, wanted: string): [string, string] {
-  let at = 0;
-  while (at < actual.length && actual[at] === wanted[at]) at++;
+  const at = firstDifference(actual, wanted);
   const start = at < 80 ? 0 : max(0, at - CONTEXT_AROUND_CHANGE);
   const excerpt = (text: string): string =>
     `${start > 0 ? '…' : ''}${print(text.slice(start), VALUE_LENGTH)}`;

@@ -64,7 +64,7 @@ export function wrongCount({
   const missed = new Set(misses);
   const notes = (call: Call): string[] => {
     if (call === cursor) return ['the last call verified in this order'];
-    if (counted.has(call)) return ['matches'];
+    if (counted.has(call)) return found.length < calls.length ? ['matches'] : [];
     if (!missed.has(call)) return [];
     const why = missNotes(wanted.args, call, nearest);
     return why.length === 0 && isPast(call) ? ['matches, but came too early'] : why;
