@@ -4,11 +4,14 @@ import { asDeclared } from '../src/calls/unstubbed.js';
 import { apply, get, isFinite, isInteger, min, RealPromise } from '../src/intrinsics.js';
 import { countTurns } from '../src/stubbing/turns.js';
 import { isIterable } from '../src/shapes.js';
-import type { Answer, AnyFunction, Invocation } from '../src/types.js';
+import type { AnyFunction, Invocation } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
 import { answerCannotApply } from '../src/wording/misuse-of-stubbing.js';
 
-function argumentAt<T>(word: string, index: number, stray: readonly unknown[] = []): Answer<T> {
+/** An answer that fits any method whose result takes a `T`. */
+type Ready<T> = (invocation: Invocation) => T;
+
+function argumentAt<T>(word: string, index: number, stray: readonly unknown[] = []): Ready<T> {
   // Passed without its brackets, the word itself is taken for the answer, and called with the invocation.
   if (stray.length > 0) throw badArgument(word, 'no arguments', stray[0], `willAnswer(${word}())`);
   return (invocation) => {
@@ -27,7 +30,7 @@ function argumentAt<T>(word: string, index: number, stray: readonly unknown[] = 
  * given(users.save(any())).willAnswer(returnsFirstArg());
  * ```
  */
-export function returnsFirstArg<T = never>(...stray: []): Answer<T> {
+export function returnsFirstArg<T = never>(...stray: []): Ready<T> {
   return argumentAt('returnsFirstArg', 0, stray);
 }
 
@@ -39,7 +42,7 @@ export function returnsFirstArg<T = never>(...stray: []): Answer<T> {
  * given(cache.getOr(any(), any())).willAnswer(returnsSecondArg());
  * ```
  */
-export function returnsSecondArg<T = never>(...stray: []): Answer<T> {
+export function returnsSecondArg<T = never>(...stray: []): Ready<T> {
   return argumentAt('returnsSecondArg', 1, stray);
 }
 
@@ -51,7 +54,7 @@ export function returnsSecondArg<T = never>(...stray: []): Answer<T> {
  * given(settings.read(anyArgs())).willAnswer(returnsLastArg());
  * ```
  */
-export function returnsLastArg<T = never>(...stray: []): Answer<T> {
+export function returnsLastArg<T = never>(...stray: []): Ready<T> {
   return argumentAt('returnsLastArg', -1, stray);
 }
 
@@ -63,7 +66,7 @@ export function returnsLastArg<T = never>(...stray: []): Answer<T> {
  * given(i18n.translate(any(), any(), any())).willAnswer(returnsArgAt(2));
  * ```
  */
-export function returnsArgAt<T = never>(index: number): Answer<T> {
+export function returnsArgAt<T = never>(index: number): Ready<T> {
   if (!isInteger(index)) throw badArgument('returnsArgAt', 'a whole number', index, 'returnsArgAt(2)');
   return argumentAt('returnsArgAt', index);
 }
@@ -76,7 +79,7 @@ export function returnsArgAt<T = never>(index: number): Answer<T> {
  * given(ids.next()).willAnswer(returnsElementsOf([1, 2, 3]));
  * ```
  */
-export function returnsElementsOf<T>(elements: Iterable<T>): Answer<T> {
+export function returnsElementsOf<T>(elements: Iterable<T>): Ready<T> {
   const items = isIterable(elements) ? [...elements] : [];
   if (items.length === 0)
     throw badArgument('returnsElementsOf', 'one element or more', elements, 'returnsElementsOf([1, 2, 3])');
@@ -92,7 +95,7 @@ export function returnsElementsOf<T>(elements: Iterable<T>): Answer<T> {
  * const cache = mock<Cache>({ defaultAnswer: delegatesTo(new Map()) });
  * ```
  */
-export function delegatesTo<T = never>(delegate: object): Answer<T> {
+export function delegatesTo<T = never>(delegate: object): Ready<T> {
   if (!isObject(delegate))
     throw badArgument('delegatesTo', 'an object or a function', delegate, 'delegatesTo(new InMemoryUsers())');
   return (invocation) => {
@@ -119,8 +122,8 @@ export function delegatesTo<T = never>(delegate: object): Answer<T> {
  */
 export function answersWithDelay<T>(
   ms: number,
-  result: ((invocation: Invocation) => T | PromiseLike<T>) | T,
-): Answer<Promise<T>> {
+  result: ((invocation: Invocation<never>) => T | PromiseLike<T>) | T,
+): Ready<Promise<T>> {
   if (!isFinite(ms) || ms < 0)
     throw badArgument(
       'answersWithDelay',
@@ -129,7 +132,7 @@ export function answersWithDelay<T>(
       "answersWithDelay(500, () => 'done')",
     );
   const finish = (invocation: Invocation): T =>
-    typeof result === 'function' ? (result as Answer<T>)(invocation as Invocation<T>) : result;
+    typeof result === 'function' ? (result as Ready<T>)(invocation) : result;
   return (invocation) => new RealPromise((resolve) => setTimeout(resolve, ms)).then(() => finish(invocation));
 }
 
@@ -141,7 +144,7 @@ export function answersWithDelay<T>(
  * given(files.read('a.txt', anyFunction())).willAnswer(callsBack(null, 'text'));
  * ```
  */
-export function callsBack<T = never>(...values: unknown[]): Answer<T> {
+export function callsBack<T = never>(...values: unknown[]): Ready<T> {
   return (invocation) => {
     const callback = invocation.args.findLast((argument) => typeof argument === 'function');
     if (!callback)
@@ -159,7 +162,7 @@ export function callsBack<T = never>(...values: unknown[]): Answer<T> {
  * given(tax.on(anyNumber(), anyNumber())).willAnswer(answer((net: number, rate: number) => net * rate));
  * ```
  */
-export function answer<Args extends unknown[], T>(compute: (...args: Args) => T): Answer<T> {
+export function answer<Args extends unknown[], T>(compute: (...args: Args) => T): Ready<T> {
   if (typeof compute !== 'function')
     throw badArgument('answer', 'a function', compute, 'answer((net: number) => net * 1.2)');
   return (invocation) => apply(compute as AnyFunction, invocation.thisValue, invocation.args) as T;

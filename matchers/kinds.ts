@@ -55,7 +55,9 @@ export function any<
  * then(log).should().error(any(TypeError));
  * ```
  */
-export function any<T>(type: abstract new (...args: never) => T): T;
+export function any<T, Wanted = T>(
+  type: (abstract new (...args: never) => T) & { prototype: NoInfer<Wanted> },
+): Wanted;
 
 /**
  * Matches an instance of a class whose constructor is private.
@@ -178,7 +180,7 @@ export function anyMap<T extends ReadonlyMap<unknown, unknown> = Map<never, neve
  * then(posts).should().tag(anySet());
  * ```
  */
-export function anySet<T extends ReadonlySet<unknown> = Set<never>>(): T {
+export function anySet<T extends ReadonlySet<unknown> & { get?: never } = Set<never>>(): T {
   return simple('any Set', (actual) => isSet(actual));
 }
 

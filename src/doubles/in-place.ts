@@ -47,7 +47,8 @@ export function instrument(double: Double, target: object): void {
   for (const [key, real] of allDescriptors(target)) {
     const shape = shapeOf(real);
     // The language's own machinery, which the engine runs on. The global object's hidden properties are Object, Map and their like.
-    const isMachinery = key === 'constructor' || key === Symbol.species || (target === globalThis && !real.enumerable);
+    const isMachinery =
+      key === 'constructor' || key === Symbol.species || (target === globalThis && !real.enumerable);
     if (isMachinery || shape === 'value') continue;
     const putBack = replace(target, key, standIn(createMember(double, key, shape, real), real));
     if (putBack) undo.push(putBack);

@@ -28,7 +28,7 @@ import type { Constructor, ConstructorArguments } from './signatures.js';
  * const users: UserRepository = mock();
  * ```
  */
-export function mock<T extends object>(
+export function mock<T extends object | null | undefined = object>(
   nameOrOptions?: string | (MockOptions<NoInfer<T>> & { prototype?: never }),
 ): T;
 /**
@@ -39,10 +39,11 @@ export function mock<T extends object>(
  * const users = mock(UserRepository);
  * ```
  */
-export function mock<T extends object>(
-  type: Constructor<T>,
+export function mock<T extends object, Wanted = T>(
+  // A generic class takes its type arguments from where the mock is going.
+  type: Constructor<T> & { prototype: NoInfer<Wanted> },
   nameOrOptions?: string | MockOptions<NoInfer<T>>,
-): T;
+): Wanted;
 /**
  * Makes a mock of a class by running its constructor, for partial mocks whose real methods need their fields.
  *
@@ -53,7 +54,7 @@ export function mock<T extends object>(
  */
 export function mock<C extends Constructor<object>>(
   type: C,
-  options: MockOptions<InstanceType<C>> & { useConstructor: Readonly<NoInfer<ConstructorArguments<C>>> },
+  options: MockOptions<InstanceType<C>> & { useConstructor: Readonly<ConstructorArguments<C>> },
 ): InstanceType<C>;
 /**
  * Makes a mock of a class whose constructor is private or protected.
@@ -100,9 +101,9 @@ function mockClass(type: Class, options: AllOptions): Double {
  * given(priceOf('tea')).willReturn(2);
  * ```
  */
-export function mockFn<F extends AnyFunction | Constructor = (...args: unknown[]) => unknown>(
-  nameOrOptions?: string | DoubleOptions<NoInfer<F>>,
-): F {
+export function mockFn<
+  F extends AnyFunction | Constructor | null | undefined = (...args: unknown[]) => unknown,
+>(nameOrOptions?: string | DoubleOptions<NoInfer<F>>): F {
   const options = readOptions('mockFn', nameOrOptions, DOUBLE_OPTIONS);
   return prepare(
     asFunction(createDouble(options.name ?? 'mockFn', 'mock', settingsFrom(options))),

@@ -47,7 +47,8 @@ function patch(
   const { actual: got, wanted } = difference;
   if (next === undefined && typeof got === 'string' && typeof wanted === 'string') {
     const start = firstDifference(got, wanted) - FOR_RUNNERS.text / 2;
-    const excerpt = (text: string): string => clip(start > 0 ? `…${text.slice(start)}` : text, FOR_RUNNERS.text);
+    const excerpt = (text: string): string =>
+      clip(start > 0 ? `…${text.slice(start)}` : text, FOR_RUNNERS.text);
     put(actual, key, excerpt(got));
     put(expected, key, excerpt(wanted));
   } else if (next === undefined) {

@@ -26,7 +26,7 @@ export function openSession({ parent, scoped, strictness, specFile, site }: Open
     scoped,
     site,
     strictness,
-    specFile: specFile === undefined ? undefined : normalizeFile(specFile),
+    specFile: specFile ? normalizeFile(specFile) : undefined,
     layers: new Map(),
     looseEnds: [],
     stubbings: new Set(),
