@@ -64,5 +64,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
     },
   },
+  // A type spec's values are often there only for their types.
+  { files: ['specs/types/fixtures/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

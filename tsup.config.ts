@@ -9,6 +9,8 @@ const shared: Options = {
   entry: ENTRIES.map((name) => `bdd/entries/${name}.ts`),
   target: 'es2022',
   noExternal: BUNDLED,
+  // One file loads faster than several. The entries can each carry the engine, as its state is global.
+  splitting: false,
   // `node:test` has no name without its prefix.
   removeNodeProtocol: false,
   // So that `using` compiles whatever the user's `lib` is.
@@ -23,8 +25,9 @@ function writeLicences(): Promise<void> {
   return Promise.resolve();
 }
 
-export default defineConfig([
-  { ...shared, format: 'esm', onSuccess: writeLicences },
+export default defineConfig(({ sourcemap }) => [
+  // `--sourcemap` is for measuring coverage, which adds up only over a single copy of the engine.
+  { ...shared, format: 'esm', splitting: Boolean(sourcemap), onSuccess: writeLicences },
   {
     ...shared,
     format: 'cjs',

@@ -1,4 +1,5 @@
 import { brandOf, ORDER } from '../src/brands.js';
+import { takeSite } from '../src/call-sites.js';
 import { requireSubjects } from '../src/doubles/double.js';
 import { verifyNoMoreInOrder } from '../src/verification/interactions.js';
 import type { Mode, TimedMode } from '../src/verification/modes.js';
@@ -40,7 +41,7 @@ export interface InOrder {
 export function inOrder(...mocks: [object, ...object[]]): InOrder {
   const order = new Order(requireSubjects('inOrder', mocks));
   const verify = (mock: unknown, mode: unknown): object =>
-    new Sentence('verify', mock, verify).should(mode, order);
+    new Sentence('verify', mock, takeSite(verify)).should(mode, order);
   return {
     [ORDER]: order,
     verify,

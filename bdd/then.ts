@@ -1,4 +1,5 @@
 import { isObject } from '../src/brands.js';
+import { beginSite, endSite, fillSite } from '../src/call-sites.js';
 import { subjectOf } from '../src/identity.js';
 import type { Mode, TimedMode } from '../src/verification/modes.js';
 import { Sentence } from '../src/verification/sentence.js';
@@ -76,5 +77,7 @@ export function then(this: unknown, mock: unknown, reject?: unknown): unknown {
   if (typeof reject === 'function' && typeof mock === 'function' && isObject(this) && !subjectOf(mock)) {
     return resolveWithView(this, mock as (view: object) => void);
   }
-  return new Checks(new Sentence('then', mock, then));
+  const site = beginSite();
+  if (site) endSite(fillSite(site, then));
+  return new Checks(new Sentence('then', mock, site));
 }

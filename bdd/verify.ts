@@ -1,3 +1,4 @@
+import { takeSite } from '../src/call-sites.js';
 import { requireSubjects } from '../src/doubles/double.js';
 import { verifyNoMore, verifyNone } from '../src/verification/interactions.js';
 import type { Mode, TimedMode } from '../src/verification/modes.js';
@@ -24,7 +25,7 @@ export function verify<T extends object>(mock: T, mode?: Mode): Verifier<T>;
  */
 export function verify<T extends object>(mock: T, mode: TimedMode): Verifier<T, true>;
 export function verify(mock: unknown, mode?: unknown): unknown {
-  return new Sentence('verify', mock, verify).should(mode, undefined);
+  return new Sentence('verify', mock, takeSite(verify)).should(mode, undefined);
 }
 
 /**

@@ -63,10 +63,12 @@ const growth = (what, counts) => {
 printTable(
   ['Bar', 'Measured', 'At most', 'Verdict'],
   [
-    bar(
-      'small test ÷ best of sinon, jest-mock, @vitest/spy',
-      ratio('small test', 'givenly', ['sinon', 'jest-mock', '@vitest/spy']),
-      0.6,
+    ...['small test', 'small test, 4 methods'].map((column) =>
+      bar(
+        `${column} ÷ best of sinon, jest-mock, @vitest/spy`,
+        ratio(column, 'givenly', ['sinon', 'jest-mock', '@vitest/spy']),
+        0.6,
+      ),
     ),
     bar(
       'small test with no call sites ÷ fastest peer',

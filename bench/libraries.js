@@ -1,10 +1,19 @@
-// Each library's own idiom for the same work. `create` gives the object that the code under test would get.
+// Each library's own idiom for the same work. `create` gives the object that the code under test would get:
+// an interface with one method or, if `isWide`, with four.
 // `stub(double, argument, result)` and `verify(double, argument, count)` are about its `find` method.
 
 class Users {
   find() {}
-  save() {}
 }
+
+class Repository {
+  find() {}
+  findAll() {}
+  save() {}
+  remove() {}
+}
+
+const fourOf = (fn) => ({ find: fn(), findAll: fn(), save: fn(), remove: fn() });
 
 function check(holds) {
   if (!holds) throw new Error('The verification did not hold.');
@@ -20,7 +29,7 @@ const equal = (one, other) =>
 /** jest.fn and vi.fn have no stubbing by argument, and no verification without `expect`, so both are done by hand. */
 function jestLike(fn) {
   return {
-    create: () => ({ find: fn() }),
+    create: (isWide) => (isWide ? fourOf(fn) : { find: fn() }),
     stub(users, argument, result) {
       const earlier = users.find.getMockImplementation();
       users.find.mockImplementation((actual) => (equal(actual, argument) ? result : earlier?.(actual)));
@@ -45,11 +54,11 @@ async function givenly(configuration) {
   };
 }
 
-async function tsMockito(type) {
+async function tsMockito(isOfClass) {
   const { deepEqual, instance, mock, verify, when } = (await import('ts-mockito')).default;
   const wanted = (argument) => (typeof argument === 'object' ? deepEqual(argument) : argument);
   return {
-    create: () => mock(type),
+    create: (isWide) => (isOfClass ? mock(isWide ? Repository : Users) : mock()),
     subject: instance,
     stub: (users, argument, result) => when(users.find(wanted(argument))).thenReturn(result),
     verify: (users, argument, count) => verify(users.find(wanted(argument))).times(count),
@@ -61,15 +70,15 @@ async function tsMockito(type) {
 export const LIBRARIES = {
   givenly: { module: 'givenly', load: () => givenly({}) },
   'givenly, no call sites': { load: () => givenly({ callSites: false }) },
-  'ts-mockito': { module: 'ts-mockito', load: () => tsMockito(undefined) },
-  'ts-mockito, of a class': { load: () => tsMockito(Users) },
+  'ts-mockito': { module: 'ts-mockito', load: () => tsMockito(false) },
+  'ts-mockito, of a class': { load: () => tsMockito(true) },
   testdouble: {
     module: 'testdouble',
     async load() {
       const td = await import('testdouble');
       td.config({ ignoreWarnings: true });
       return {
-        create: () => td.object(['find']),
+        create: (isWide) => td.object(isWide ? ['find', 'findAll', 'save', 'remove'] : ['find']),
         stub: (users, argument, result) => td.when(users.find(argument)).thenReturn(result),
         verify: (users, argument, count) => td.verify(users.find(argument), { times: count }),
         cleanUp: td.reset,
@@ -81,7 +90,7 @@ export const LIBRARIES = {
     async load() {
       const { default: sinon } = await import('sinon');
       return {
-        create: () => ({ find: sinon.stub() }),
+        create: (isWide) => (isWide ? fourOf(() => sinon.stub()) : { find: sinon.stub() }),
         stub: (users, argument, result) => users.find.withArgs(argument).returns(result),
         verify: (users, argument, count) => sinon.assert.callCount(users.find.withArgs(argument), count),
         verifyOrder: (users, ids) =>

@@ -8,9 +8,9 @@ function expectResult(actual, wanted) {
 export function story(
   { create, subject = (double) => double, stub, verify, cleanUp },
   count,
-  argument = () => 1,
+  { argument = () => 1, isWide = false } = {},
 ) {
-  const double = create();
+  const double = create(isWide);
   stub(double, argument(), 'found');
   const users = subject(double);
   for (let call = 0; call < count; call++) expectResult(users.find(argument()), 'found');
@@ -38,8 +38,9 @@ export function ordered({ create, subject = (double) => double, verifyOrder, cle
 /** `per` is what one run's time is divided by. */
 export const WORKLOADS = {
   'small test': { per: 1, run: (library) => story(library, 3) },
+  'small test, 4 methods': { per: 1, run: (library) => story(library, 3, { isWide: true }) },
   'stubbed call': { per: 10_000, run: (library) => story(library, 10_000) },
-  'object argument': { per: 1000, run: (library) => story(library, 1000, user) },
+  'object argument': { per: 1000, run: (library) => story(library, 1000, { argument: user }) },
   '100 stubbings': { per: 1000, run: manyStubbings },
   'in-order step': { per: 100, needs: 'verifyOrder', run: (library) => ordered(library, 100) },
 };

@@ -4,7 +4,6 @@ import { during, state } from './state.js';
 import type { AnyFunction } from './types.js';
 
 const NativeError = Error;
-const captureStackTrace = (Error as Partial<ErrorConstructor>).captureStackTrace;
 const workingDirectory = host?.cwd?.bind(host);
 
 /** More frames than lie between the user's line and any error of ours. */
@@ -15,14 +14,33 @@ const PLUGIN_FILE = /[\\/]node_modules[\\/](?:sinon-)?chai[\\/]/;
 
 /** Notes the line that called `entry`. */
 export function takeSite(entry: AnyFunction, frames = 1): Site | undefined {
-  return state.configuration.callSites === false ? undefined : capture(entry, frames);
+  const site = beginSite(frames);
+  if (site) endSite(fillSite(site, entry));
+  return site;
 }
 
-function capture(entry: AnyFunction, frames: number): Site {
+/**
+ * `takeSite` in three steps, for the busiest entries to take in their own body: V8 charges
+ * for each frame that it walks past, and a helper's frame costs a third of the whole.
+ */
+export function beginSite(frames = 1): Site | undefined {
+  if (state.configuration.callSites === false) return undefined;
+  state.stackTraceLimit = NativeError.stackTraceLimit;
+  NativeError.stackTraceLimit = frames;
+  return {};
+}
+
+export const fillSite = (Error as Partial<ErrorConstructor>).captureStackTrace ?? ((): void => undefined);
+
+export function endSite(_filled: void): void {
+  NativeError.stackTraceLimit = state.stackTraceLimit;
+}
+
+function takeWholeStack(): Site {
   const site = {};
   const limit = NativeError.stackTraceLimit;
-  NativeError.stackTraceLimit = frames;
-  captureStackTrace?.(site, entry);
+  NativeError.stackTraceLimit = DEEPEST_ERROR;
+  fillSite(site);
   NativeError.stackTraceLimit = limit;
   return site;
 }
@@ -64,8 +82,8 @@ export function anchor(error: Error, site?: Site): void {
 
 function userFrames(): string[] {
   // The same stack twice, since each can be formatted only once.
-  const files = rawFiles(capture(capture, DEEPEST_ERROR));
-  const site = capture(capture, DEEPEST_ERROR);
+  const files = rawFiles(takeWholeStack());
+  const site = takeWholeStack();
   const stack = during('printing', () => site.stack);
   const directory = (file: string): string => file.replace(/[^\\/]*$/, '');
   const library = directory(files[0] ?? '');

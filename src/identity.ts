@@ -34,14 +34,16 @@ export function subjectOf(value: unknown): Subject | undefined {
 
 /** Every member whose calls count as the subject's, down through deep-stubbed properties. */
 export function membersOf(subject: Subject): Member[] {
-  const own = subject.callable ? [subject.callable] : [];
-  return subject.isWhole ? [...own, ...membersWithin(subject.double)] : own;
+  const members = subject.callable ? [subject.callable] : [];
+  if (subject.isWhole) gatherMembers(subject.double, members);
+  return members;
 }
 
-function membersWithin(double: Double): Member[] {
-  return [...double.members.values()].flatMap((member) =>
-    member.child ? [member, ...membersWithin(member.child)] : [member],
-  );
+function gatherMembers(double: Double, members: Member[]): void {
+  for (const member of double.members.values()) {
+    members.push(member);
+    if (member.child) gatherMembers(member.child, members);
+  }
 }
 
 export function accessorText(key: PropertyKey): string {

@@ -74,13 +74,41 @@ export interface Member extends Layered<Ledger> {
 }
 
 export interface Ledger extends Layer {
-  /** Calls and writes, oldest first. */
-  calls: Call[];
+  log: Log;
+  /** False once a call has needed more than a fixed value: an answer, a captor, a strictness check. */
+  isRoutine: boolean;
   /** Oldest first. */
   stubbings: Stubbing[];
   reads: number;
   readsAreStubbed: boolean;
   written: { readonly value: unknown } | undefined;
+}
+
+/** The calls that a count found. */
+export interface Selection {
+  readonly count: number;
+  readonly markVerified: () => void;
+}
+
+/** One member's calls and writes. */
+export interface Log {
+  /** Oldest first. */
+  readonly calls: Call[];
+  readonly size: number;
+  add(call: Call): void;
+  /** Adds a call that returned a fixed value, without making an object of it. */
+  pack(
+    member: Member,
+    position: number,
+    stubbing: Stubbing | undefined,
+    thisValue: unknown,
+    args: readonly unknown[],
+    reply: Reply | undefined,
+  ): void;
+  /** Takes back the latest call. */
+  remove(call: Call): void;
+  /** A cheaper way through a long log than `calls`. `accepts` must not keep the array that it is given. */
+  select(access: Access, accepts: (args: readonly unknown[]) => boolean): Selection;
 }
 
 export const VERIFIED = 1;

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Call, Capture, Double, LooseEnd, Session } from './model.js';
+import type { Call, Capture, Double, Log, LooseEnd, Session } from './model.js';
 import type { Configuration } from './types.js';
 
 /**
@@ -11,10 +11,12 @@ export type Activity = 'watching' | 'matching' | 'printing';
 interface State {
   configuration: Configuration;
   activity: Activity;
+  /** The user's limit, while a call site is being taken. */
+  stackTraceLimit: number;
   doublesMade: number;
   position: number;
-  /** The call or read that `given` would stub. */
-  last: Call | undefined;
+  /** The call or read that `given` would stub, or the log that ends with it. */
+  last: Call | Log | undefined;
   /** Calls made from inside answers since the outermost call began, and where those of `last` start. */
   readonly nested: Call[];
   nestedSinceLast: number;
@@ -50,6 +52,7 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
     callSites: undefined,
   },
   activity: 'watching',
+  stackTraceLimit: 0,
   doublesMade: 0,
   position: 0,
   last: undefined,

@@ -191,7 +191,7 @@ describe('a function mock', () => {
   it('works with call, apply and bind', () => {
     const priceOf = mockFn<(sku: string) => number>();
     given(priceOf('tea')).willReturn(2);
-    // eslint-disable-next-line prefer-spread
+
     expect([
       priceOf.call(null, 'tea'),
       priceOf.apply(null, ['tea']),

@@ -293,7 +293,7 @@ describe('where peers let their users down', () => {
       return (heap() - before) / 1_000_000;
     };
     const users = mock<Users>();
-    expect(bytesPerCall(users)).to.be.within(8, 200);
+    expect(bytesPerCall(users)).to.be.within(4, 200);
     then(users).should(times(1_000_000)).find(any());
     expect(bytesPerCall(mock<Users>({ stubOnly: true }))).to.be.below(2);
   });

@@ -10,7 +10,7 @@ export function run(command: string, args: string[], { cwd = ROOT, env = {} } = 
   );
   const options = {
     cwd,
-    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
+    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...(!cwd.startsWith(ROOT) && { NODE_V8_COVERAGE: '' }), ...env },
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
     timeout: 900_000,

@@ -15,6 +15,8 @@ import {
   mock,
   mockFn,
   never,
+  not,
+  oneOf,
   only,
   reset,
   then,
@@ -229,5 +231,51 @@ describe('a misused verification', () => {
     then(fresh).should();
     expectMisuse(() => then(fresh).should(never()).close(), 'UNFINISHED_VERIFICATION');
     then(fresh).should(never()).close();
+  });
+});
+
+describe('a long history', () => {
+  const storyOf = (users, mailer) => {
+    given(users.find(any())).willReturn(undefined);
+    given(users.find(7)).willReturn(undefined, ada);
+    for (let turn = 0; turn < 3000; turn++) {
+      users.find(turn % 10, ...(turn % 500 ? [] : [undefined]));
+      if (turn % 3 === 0 || turn > 2000) mailer.send(`user ${turn}`);
+    }
+  };
+  const expectOrder = (...doubles) => {
+    const order = inOrder(...doubles);
+    for (let turn = 0; turn < 3000; turn++) {
+      then(doubles[0])
+        .should(order, calls(1))
+        .find(turn % 10);
+      if (turn % 3 === 0 || turn > 2000) then(doubles[1]).should(order, calls(1)).send(`user ${turn}`);
+    }
+    order.verifyNoMoreInteractions();
+  };
+
+  it('keeps every call, in order across mocks', () => {
+    const [users, mailer] = [mock<Users>(), mock<Mailer>()];
+    storyOf(users, mailer);
+    expectOrder(users, mailer);
+    expect([7, 17, 2997, 2998].map((index) => users.find.getCall(index).returnValue)).to.deep.equal([
+      undefined,
+      ada,
+      ada,
+      undefined,
+    ]);
+  });
+
+  it('remembers which calls were verified, and takes back a late rehearsal', () => {
+    const users = mock<Users>();
+    storyOf(users, mock());
+    then(users).should(times(300)).find(7);
+    users.find(7);
+    then(users)
+      .should(times(2400))
+      .find(not(oneOf(7, 8)));
+    given(users.find(8)).willAnswer(() => ada);
+    expect([users.find(8), users.find(8)]).to.deep.equal([ada, ada]);
+    expectFailure(() => then(users).shouldHaveNoMoreInteractions(), 'UNWANTED_INTERACTIONS', 'got 303.');
   });
 });

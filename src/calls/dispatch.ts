@@ -12,6 +12,7 @@ import {
   type Member,
   type Reply,
   type Session,
+  type Site,
 } from '../model.js';
 import { currentSession, isWithin } from '../sessions/current.js';
 import { leaveOpen } from '../sessions/loose-ends.js';
@@ -25,7 +26,12 @@ import { ledgerIn } from './ledgers.js';
 import { answerUnstubbed, defaultAnswerOf } from './unstubbed.js';
 
 /** A site costs fifty times as much as the rest of a call, so only each member's first calls get one. */
-const CALLS_WITH_SITES = 8;
+export const CALLS_WITH_SITES = 8;
+
+/** A guess for `entry`, which can take a site for less than `dispatch` can. */
+export function mayNeedSite({ active, double }: Member): boolean {
+  return active.log.size < CALLS_WITH_SITES && !double.settings.stubOnly;
+}
 
 /**
  * Every call, property read and write of every double goes through here.
@@ -38,6 +44,7 @@ export function dispatch(
   args: readonly unknown[],
   newTarget: AnyFunction | undefined,
   entry: AnyFunction,
+  site?: Site,
 ): unknown {
   const { double } = member;
   const { settings } = double;
@@ -52,7 +59,7 @@ export function dispatch(
     args: (settings.snapshotArguments ?? state.configuration.snapshotArguments) ? snapshot(args) : args,
     thisValue,
     position: access === 'get' ? state.position : ++state.position,
-    site: undefined,
+    site,
     stubbing: undefined,
     result: undefined,
     flags: newTarget ? WITH_NEW : 0,
@@ -69,7 +76,10 @@ export function dispatch(
     rehearse(call, entry);
   } else {
     const isRecorded = !settings.stubOnly && !member.isProbe?.(args);
-    if (isRecorded && ledger.calls.push(call) <= CALLS_WITH_SITES) call.site = takeSite(entry);
+    if (isRecorded) {
+      ledger.log.add(call);
+      if (ledger.log.size <= CALLS_WITH_SITES) call.site ??= takeSite(entry);
+    }
     respond(call, ledger, args, newTarget, entry);
   }
   state.last = call;
@@ -155,7 +165,7 @@ function takeReply(call: Call, { stubbings }: Ledger, isObserved: boolean): Repl
 /** Such a call can only be the one inside `given(…)`: nothing runs, and it is a misuse if no `given` follows. */
 function rehearse(call: Call, entry: AnyFunction): void {
   const { double } = call.member;
-  call.site = takeSite(entry);
+  call.site ??= takeSite(entry);
   const settle = (): never => {
     throw misplacedMatcher(call);
   };

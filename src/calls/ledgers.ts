@@ -4,6 +4,7 @@ import { currentSession } from '../sessions/current.js';
 import { layerOf } from '../sessions/layers.js';
 import { isAsyncFunction } from '../shapes.js';
 import { notRecorded } from '../wording/misuse-of-verification.js';
+import { CallLog } from './log.js';
 
 export function createMember(
   double: Double,
@@ -14,7 +15,8 @@ export function createMember(
 ): Member {
   const base: Ledger = {
     session: undefined,
-    calls: [],
+    log: new CallLog([]),
+    isRoutine: true,
     stubbings: [],
     reads: 0,
     readsAreStubbed: false,
@@ -50,7 +52,8 @@ export function ledgerOf(member: Member): Ledger {
 function fork(from: Ledger, session: Session): Ledger {
   return {
     session,
-    calls: from.calls.map((call) => ({ ...call })),
+    log: new CallLog(from.log.calls.map((call) => ({ ...call }))),
+    isRoutine: true,
     stubbings: from.stubbings.map((stubbing) => ({ ...stubbing })),
     reads: from.reads,
     readsAreStubbed: from.readsAreStubbed,
@@ -61,7 +64,7 @@ function fork(from: Ledger, session: Session): Ledger {
 /** Calls and writes, oldest first. */
 export function callsOf(subject: Subject, session = currentSession(subject.double.session)): readonly Call[] {
   const lists = membersOf(subject)
-    .map((member) => ledgerIn(member, session).calls)
+    .map((member) => ledgerIn(member, session).log.calls)
     .filter((calls) => calls.length > 0);
   return lists.length > 1 ? lists.flat().sort((a, b) => a.position - b.position) : (lists[0] ?? []);
 }

@@ -2,6 +2,7 @@ import { memberOf, nameOf } from '../identity.js';
 import { is, RealPromise } from '../intrinsics.js';
 import { ERASED, THREW, type Call, type Double, type Ledger, type Site, type Wanted } from '../model.js';
 import { tieUpCall } from '../sessions/loose-ends.js';
+import { lastCall } from '../sessions/tick.js';
 import { isPromise } from '../shapes.js';
 import { state } from '../state.js';
 import { methodNotCalled, notFromAMock } from '../wording/misuse-of-stubbing.js';
@@ -13,10 +14,10 @@ export interface Rehearsal extends Wanted {
 
 /** Finds the call or read that gave `value` to `given`, and takes back all that it did. */
 export function takeRehearsal(value: unknown, word: string): Rehearsal {
-  const { last } = state;
+  const last = lastCall();
   state.last = undefined;
   if (last && last.access !== 'set' && is(last.result, value)) {
-    for (const nested of state.nested.splice(state.nestedSinceLast).reverse()) erase(nested);
+    while (state.nested.length > state.nestedSinceLast) erase(state.nested.pop() as Call);
     erase(last);
     eraseChainTo(last.member.double);
     return last;
@@ -48,7 +49,7 @@ function erase(call: Call): void {
   const ledger = ledgerOf(call.member);
   if (call.access === 'get') ledger.reads--;
   else if (call.position === state.position) state.position--;
-  if (ledger.calls.at(-1) === call) ledger.calls.pop();
+  ledger.log.remove(call);
   if (call.access === 'set' && !(call.flags & THREW)) ledger.written = call.result as Ledger['written'];
   if (call.stubbing) {
     call.stubbing.nextReply--;

@@ -1,8 +1,10 @@
 import { CHAI_INSPECT, MEMBER, NODE_INSPECT } from '../brands.js';
-import { dispatch } from '../calls/dispatch.js';
+import { beginSite, endSite, fillSite } from '../call-sites.js';
+import { dispatch, mayNeedSite } from '../calls/dispatch.js';
+import { answerRoutinely, NOT_ROUTINE } from '../calls/routine.js';
 import { labelOf, subjectOf } from '../identity.js';
 import { create, defineProperty, setPrototypeOf } from '../intrinsics.js';
-import type { Member } from '../model.js';
+import type { Member, Site } from '../model.js';
 import { allDescriptors } from '../shapes.js';
 import { SPY_INTERFACE } from '../sinon/spy-interface.js';
 import type { AnyFunction } from '../types.js';
@@ -26,11 +28,22 @@ const OWN_TO_FUNCTIONS = new Set<PropertyKey>(['name', 'length', 'prototype', 'a
 
 /** Makes the function that stands for a member. */
 export function createFunction(member: Member): AnyFunction {
-  const name = typeof member.key === 'string' ? member.key : member.double.name;
-  const fn = function (this: unknown, ...args: unknown[]): unknown {
-    return dispatch(member, 'call', this, args, new.target, fn);
-  };
-  defineProperty(fn, 'name', { value: name });
+  function mocked(this: unknown, ...args: unknown[]): unknown {
+    let site: Site | undefined;
+    if (mayNeedSite(member)) {
+      site = beginSite();
+      if (site) endSite(fillSite(site, mocked));
+    } else if (!new.target) {
+      const result = answerRoutinely(member, this, args);
+      if (result !== NOT_ROUTINE) return result;
+    }
+    return dispatch(member, 'call', this, args, new.target, mocked, site);
+  }
+  const fn: AnyFunction = mocked;
+  // Renaming is slow, and an interface's method has no real name to keep.
+  if (member.real ?? member.key === undefined) {
+    defineProperty(fn, 'name', { value: typeof member.key === 'string' ? member.key : member.double.name });
+  }
   // sinon-chai takes anything whose `proxy` is a spy for a call, and would pass every assertion on it.
   setPrototypeOf(fn, member.key === 'proxy' ? PRINTABLE : MOCK_FUNCTION);
   if (member.shape === 'method' && member.real) resemble(fn, member.real.value as AnyFunction, member);

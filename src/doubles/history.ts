@@ -1,5 +1,6 @@
 import { RecordedInvocation } from '../calls/invocation.js';
 import { callsOf, ledgerOf } from '../calls/ledgers.js';
+import { CallLog } from '../calls/log.js';
 import { membersOf, subjectOf } from '../identity.js';
 import type { Ledger, Stubbing } from '../model.js';
 import { settleBeforeVerification } from '../sessions/loose-ends.js';
@@ -18,7 +19,7 @@ export function ledgersOf(word: string, doubles: readonly unknown[]): Ledger[] {
 }
 
 function forgetCalls(ledger: Ledger): void {
-  ledger.calls = [];
+  ledger.log = new CallLog([]);
   ledger.reads = 0;
 }
 

@@ -69,7 +69,7 @@ export function mock<T extends object>(
   nameOrOptions?: string | MockOptions<NoInfer<T>>,
 ): T;
 export function mock(first?: unknown, second?: unknown): object {
-  const type = typeof first === 'function' ? (first as Class) : undefined;
+  const type = typeof first === 'function' ? first : undefined;
   if (!type && second !== undefined) throw notAClass('mock', first);
   const options = readOptions('mock', type ? second : first, MOCK_OPTIONS);
   const double = type ? mockClass(type, options) : mockInterface(options);

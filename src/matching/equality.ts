@@ -1,7 +1,7 @@
 import deepEql from 'deep-eql';
 import { MisuseError } from '../errors.js';
 import { doubleOf } from '../identity.js';
-import { get, getPrototypeOf, is, isView } from '../intrinsics.js';
+import { get, getPrototypeOf, is, isArray, isView } from '../intrinsics.js';
 import type { Key } from '../model.js';
 import * as shapes from '../shapes.js';
 import { state } from '../state.js';
@@ -16,7 +16,7 @@ const MAX_OBJECTS_BEHIND_GETTERS = 100_000;
 const CYCLE_WATCH_AFTER = 32;
 
 /** deep-eql knows what these hold; any other object that shows no fields is hiding its state. */
-const BUILT_IN_VALUE = /^(?:Array|Arguments|Date|RegExp|String|Number|Boolean|ArrayBuffer|Temporal\..*)$/;
+const BUILT_IN_VALUE = /^(?:Arguments|Date|RegExp|String|Number|Boolean|ArrayBuffer|Temporal\..*)$/;
 
 /** Whether `actual` is what `wanted` asks for: equal to it, or accepted by the matchers in it. */
 export function matches(wanted: unknown, actual: unknown): boolean {
@@ -79,13 +79,13 @@ class Comparison {
     if (double ?? doubleOf(actual)) return double === doubleOf(actual);
     if (hasEquals(wanted) && hasEquals(actual)) return Boolean(wanted.equals(actual));
     if (!ofOneClass(wanted, actual)) return false;
-    if (++this.objects > CYCLE_WATCH_AFTER || shapes.isSet(wanted) || shapes.isMap(wanted)) {
+    const isData =
+      (isArray(wanted) && isArray(actual)) || (shapes.isPlainObject(wanted) && shapes.isPlainObject(actual));
+    if (++this.objects > CYCLE_WATCH_AFTER || !isData) {
       if (this.isAssumedEqual(wanted, actual)) return true;
       this.assumeEqual(wanted, actual);
     }
-    if (shapes.isPlainObject(wanted) && shapes.isPlainObject(actual))
-      return this.compareFields(wanted, actual);
-    return this.compareInstances(wanted, actual);
+    return isData ? this.compareFields(wanted, actual) : this.compareInstances(wanted, actual);
   }
 
   private compareInstances(wanted: object, actual: object): boolean {

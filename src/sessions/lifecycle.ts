@@ -114,7 +114,7 @@ function unusedIn(session: Session, level: Strictness): UnusedStubbing[] {
     isUnused(stubbing) && strictnessOf(stubbing, session) === level;
   return [...session.stubbings].filter(isReported).map((stubbing) => ({
     stubbing,
-    calls: ledgerIn(stubbing.member, session).calls.filter((call) => call.access === stubbing.access),
+    calls: ledgerIn(stubbing.member, session).log.calls.filter((call) => call.access === stubbing.access),
   }));
 }
 

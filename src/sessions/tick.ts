@@ -1,4 +1,5 @@
 import { resolved } from '../intrinsics.js';
+import type { Call } from '../model.js';
 import { state } from '../state.js';
 
 /**
@@ -13,7 +14,12 @@ export function forgetAfterThisTick(): void {
   });
 }
 
+export function lastCall(): Call | undefined {
+  const { last } = state;
+  return last && 'calls' in last ? last.calls.at(-1) : last;
+}
+
 export function forgetLastCall(): void {
   state.last = undefined;
-  if (state.depth === 0) state.nested.length = 0;
+  if (state.depth === 0 && state.nested.length > 0) state.nested.length = 0;
 }

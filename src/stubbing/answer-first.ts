@@ -5,6 +5,7 @@ import { createRecorder } from '../doubles/recorder.js';
 import { snapshot } from '../matching/snapshots.js';
 import type { LooseEnd, Member, Reply, Site, Stubbing, Wanted } from '../model.js';
 import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
+import { lastCall } from '../sessions/tick.js';
 import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { answerWithoutCall } from '../wording/misuse-of-stubbing.js';
@@ -34,7 +35,7 @@ export class AnswerFirst {
     const subject = requireSubject(word, mock);
     const site = takeSite(entry);
     this.tieUp();
-    if (state.last?.result === mock) eraseChainTo(subject.double);
+    if (lastCall()?.result === mock) eraseChainTo(subject.double);
     const finish = this.awaitCall(site, subject.name);
     let retract: (() => void) | undefined;
     return createRecorder(subject, {

@@ -61,6 +61,21 @@ export interface Verdict {
   conclude(): void;
 }
 
+/** Verifies at once. The usual case, a count that holds and has no captor, needs no call as an object. */
+export function verifyNow(verification: Verification): void {
+  const { wanted, demand, order, session, until } = verification;
+  if (wanted.access !== 'get' && !order && demand.kind !== 'only' && until === Infinity) {
+    let isCapturing = false;
+    const { count, markVerified } = ledgerIn(wanted.member, session).log.select(wanted.access, (args) => {
+      const captures = isCapturing ? undefined : matchArguments(wanted.args, args);
+      if (captures && captures.length > 0) isCapturing = true;
+      return captures !== undefined;
+    });
+    if (!isCapturing && isEnough(demand, count) && !isTooMany(demand, count)) return markVerified();
+  }
+  assess(verification).conclude();
+}
+
 export function assess(verification: Verification): Verdict {
   const { subject, wanted, demand, order, session, site } = verification;
   if (wanted.access === 'get') return assessReads(verification);
@@ -114,7 +129,7 @@ function isTooMany({ kind, count }: Demand, found: number): boolean {
 
 function tallyAll({ wanted, session, until }: Verification): Tally {
   const tally = new Tally();
-  for (const call of ledgerIn(wanted.member, session).calls) {
+  for (const call of ledgerIn(wanted.member, session).log.calls) {
     if (call.access === wanted.access && call.position <= until) tally.offer(call, wanted.args);
   }
   return tally;

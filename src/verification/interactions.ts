@@ -55,8 +55,8 @@ export function verifyNoMoreInOrder(order: Order): void {
  * ```
  */
 export function ignoreStubs<T extends [object, ...object[]]>(...doubles: T): T {
-  for (const { calls } of ledgersOf('ignoreStubs', doubles)) {
-    for (const call of calls) if (call.stubbing) call.flags |= IGNORED;
+  for (const { log } of ledgersOf('ignoreStubs', doubles)) {
+    for (const call of log.calls) if (call.stubbing) call.flags |= IGNORED;
   }
   return doubles;
 }

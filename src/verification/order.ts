@@ -20,14 +20,16 @@ export class Order implements Layered<Progress> {
   }
 
   get members(): Member[] {
-    return [...new Set(this.subjects.flatMap(membersOf))];
+    const members = new Set<Member>();
+    for (const subject of this.subjects) for (const member of membersOf(subject)) members.add(member);
+    return [...members];
   }
 
   /** The last call verified in this order, of those that have not been cleared or ignored since. */
   cursor(session: Session | undefined): Call | undefined {
     const verified = this.verifiedIn(session);
     for (let last = verified.at(-1); last; last = verified.at(-1)) {
-      const { calls } = ledgerIn(last.member, session);
+      const { calls } = ledgerIn(last.member, session).log;
       const current = calls[firstAfter(calls, last.position - 1)];
       if (current?.position === last.position && !(current.flags & IGNORED)) return current;
       verified.pop();
@@ -43,7 +45,7 @@ export class Order implements Layered<Progress> {
   /** Visits the calls after `position` until `visit` gives false. Lazy, so that a long script of steps stays linear. */
   visitAfter(position: number, session: Session | undefined, visit: (call: Call) => boolean): void {
     const lanes = this.members.map((member) => {
-      const { calls } = ledgerIn(member, session);
+      const { calls } = ledgerIn(member, session).log;
       return { calls, next: firstAfter(calls, position) };
     });
     for (;;) {

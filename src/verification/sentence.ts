@@ -1,4 +1,3 @@
-import { takeSite } from '../call-sites.js';
 import { callsOf, ledgerOf } from '../calls/ledgers.js';
 import { eraseChainTo } from '../calls/rehearsal.js';
 import { requireSubject } from '../doubles/double.js';
@@ -10,7 +9,6 @@ import type { Demand, LooseEnd, Member, Site, Wanted } from '../model.js';
 import { currentSession } from '../sessions/current.js';
 import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
 import { state } from '../state.js';
-import type { AnyFunction } from '../types.js';
 import { badArgument } from '../wording/misuse.js';
 import {
   notInOrder,
@@ -18,7 +16,7 @@ import {
   unfinishedVerification,
   unsupportedMode,
 } from '../wording/misuse-of-verification.js';
-import { assess } from './counting.js';
+import { verifyNow } from './counting.js';
 import { beginVerifying, verifyNoMore, verifyNone } from './interactions.js';
 import { demandOf } from './modes.js';
 import type { Order } from './order.js';
@@ -31,12 +29,12 @@ export class Sentence implements LooseEnd {
   private readonly site: Site | undefined;
   private readonly looseEnds: LooseEnd[];
 
-  constructor(word: string, mock: unknown, entry: AnyFunction) {
+  constructor(word: string, mock: unknown, site: Site | undefined) {
     this.subject = requireSubject(word, mock);
     const { double } = this.subject;
     // In `then(a.b(any()))`, the call only led the way to a deep stub.
     if (double.origin && holdsMatcher(double.origin.args)) eraseChainTo(double);
-    this.site = takeSite(entry);
+    this.site = site;
     this.looseEnds = leaveOpen(this, double.session);
   }
 
@@ -137,7 +135,7 @@ class Should implements LooseEnd, Listener {
       site,
     };
     if (demand.wait) return verifyInTime(verification, demand.wait);
-    assess(verification).conclude();
+    verifyNow(verification);
     return undefined;
   }
 
@@ -161,7 +159,7 @@ class Should implements LooseEnd, Listener {
     if (!callable || this.selected) return undefined;
     // An injected mock may be a function or an object. Calls of its members settle that.
     const isObject =
-      isWhole && double.members.size > 0 && callsOf(this.subject).length > ledgerOf(callable).calls.length;
+      isWhole && double.members.size > 0 && callsOf(this.subject).length > ledgerOf(callable).log.size;
     return isObject ? undefined : { member: callable, access: 'call', args: [REMAINING_ARGUMENTS] };
   }
 }

@@ -3,6 +3,7 @@ import { MisuseError } from '../errors.js';
 import { min } from '../intrinsics.js';
 import { print } from '../printing/print.js';
 import { clip } from '../printing/sketch.js';
+import { lastCall } from '../sessions/tick.js';
 import { isPromise } from '../shapes.js';
 import { state } from '../state.js';
 
@@ -30,7 +31,8 @@ export function badArgument(word: string, wanted: string, value: unknown, exampl
 }
 
 export function notAMock(word: string, value: unknown): MisuseError {
-  const isResult = state.last !== undefined && state.last.access === 'call' && state.last.result === value;
+  const last = lastCall();
+  const isResult = last?.access === 'call' && last.result === value;
   const wasRestored = isObject(value) && state.restored.has(value);
   return new MisuseError(
     'NOT_A_MOCK',
