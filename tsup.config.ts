@@ -14,7 +14,7 @@ const shared: Options = {
   // `node:test` has no name without its prefix.
   removeNodeProtocol: false,
   // So that `using` compiles whatever the user's `lib` is.
-  dts: { banner: '/// <reference lib="esnext.disposable" />', compilerOptions: { stripInternal: true } },
+  dts: { banner: '/// <reference lib="esnext.disposable" />' },
 };
 
 function writeLicences(): Promise<void> {

@@ -7,6 +7,17 @@ import { badArgument } from '../src/wording/misuse.js';
 import type { Verifier } from './fit.js';
 import { orderBehind, type InOrder } from './in-order.js';
 import { resolveWithView } from './module-view.js';
+import type * as vocabulary from './vocabulary.js';
+
+/**
+ * The compiler takes the module for a promise too. It picks the overload to unwrap by a subtype test of `this`,
+ * which the module fails for want of the optional key, while `givenly.then(mock)` needs only to be assignable.
+ */
+type NotAPromise = void | { readonly then?: unknown; readonly 'givenly: not a promise'?: never };
+
+/** As a property, `then` would be unwrapped again. As an index signature it is not. */
+type ModuleView = typeof vocabulary &
+  Readonly<Record<`the${string}`, <T extends object>(mock: T) => Then<T>>>;
 
 class Checks {
   readonly #sentence: Sentence;
@@ -72,7 +83,9 @@ export interface Then<T> {
  * then(users).shouldHaveNoMoreInteractions();
  * ```
  */
-export function then<T extends object>(mock: T): Then<T>;
+export function then<T extends object>(this: NotAPromise, mock: T): Then<T>;
+/** Not for tests: this is how `await import('givenly')` calls it. */
+export function then(resolve: (module: ModuleView) => void, reject: (error: unknown) => void): void;
 export function then(this: unknown, mock: unknown, reject?: unknown): unknown {
   if (typeof reject === 'function' && typeof mock === 'function' && isObject(this) && !subjectOf(mock)) {
     return resolveWithView(this, mock as (view: object) => void);

@@ -73,7 +73,6 @@ export abstract class GivenlyError<Code extends string> extends Error {
  * ```
  */
 export class VerificationError extends GivenlyError<VerificationCode> {
-  /** @internal */
   constructor(code: VerificationCode, message: string, details: Details = {}) {
     super('VerificationError', code, message, details);
   }
@@ -92,7 +91,6 @@ export class VerificationError extends GivenlyError<VerificationCode> {
  * ```
  */
 export class StrictnessError extends GivenlyError<StrictnessCode> {
-  /** @internal */
   constructor(code: StrictnessCode, message: string, details: Details = {}) {
     super('StrictnessError', code, message, details);
   }
@@ -111,7 +109,6 @@ export class StrictnessError extends GivenlyError<StrictnessCode> {
  * ```
  */
 export class MisuseError extends GivenlyError<MisuseCode> {
-  /** @internal */
   constructor(code: MisuseCode, message: string, details: Details = {}) {
     super('MisuseError', code, message, details);
     if (!('site' in details)) abandonSentence();

@@ -20,7 +20,7 @@ export interface Settings {
 /** The engine's side of one mock or spy. */
 export interface Double {
   readonly id: number;
-  readonly name: string;
+  name: string;
   readonly kind: 'mock' | 'spy' | 'static';
   readonly settings: Settings;
   readonly members: Map<Key, Member>;
@@ -162,7 +162,10 @@ export interface LooseEnd {
   readonly dueAt: 'next verification' | 'end of test';
   /** Throws what is wrong, if anything is. */
   readonly settle: () => void;
+  /** Stops what is still running. */
   readonly cancel?: () => void;
+  /** Takes back what the sentence did before a misuse cut it short. */
+  readonly abandon?: () => void;
   readonly call?: Call;
 }
 

@@ -1,5 +1,6 @@
 import { isArray } from '../../src/intrinsics.js';
 import type { Session } from '../../src/model.js';
+import { innermostUnder } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/loose-ends.js';
 import { tagOf } from '../../src/shapes.js';
@@ -28,7 +29,11 @@ if (claimRunner(handlers)) {
   handlers.unshift((event, circus) => {
     if (event.name === 'test_started') {
       const { test } = event;
-      const session = openSession({ parent: undefined, scoped: test.concurrent, specFile: testPath() });
+      const session = openSession({
+        parent: innermostUnder(undefined),
+        scoped: test.concurrent,
+        specFile: testPath(),
+      });
       running.set(test, {
         session,
         unwrap: tagOf(test.fn) === 'GeneratorFunction' ? undefined : runTestWithin(test, session),

@@ -1,6 +1,7 @@
 import { createHook } from 'node:async_hooks';
 import { after, beforeEach, type TestContext } from 'node:test';
 import type { Session } from '../../src/model.js';
+import { innermostUnder } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/loose-ends.js';
 import { state } from '../../src/state.js';
@@ -36,7 +37,7 @@ if (claimRunner(beforeEach)) {
   beforeEach((context) => {
     const test = take(context as Context);
     const session = openSession({
-      parent: sessionAround(test),
+      parent: innermostUnder(sessionAround(test)),
       scoped: true,
       specFile: test?.loc?.file ?? process.argv[1],
     });

@@ -1,5 +1,5 @@
 import * as vitest from 'vitest';
-import { contextSession, runWithin } from '../../src/sessions/current.js';
+import { contextSession, innermostUnder, runWithin } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/loose-ends.js';
 import { state } from '../../src/state.js';
@@ -13,7 +13,11 @@ if (typeof vitest.aroundEach !== 'function') {
 vitest.aroundEach(async (runTest, { task }) => {
   // Loaded twice: the outer hook has this test.
   if (contextSession()?.closed === false) return runTest();
-  const session = openSession({ parent: undefined, scoped: true, specFile: task.file.filepath });
+  const session = openSession({
+    parent: innermostUnder(undefined),
+    scoped: true,
+    specFile: task.file.filepath,
+  });
   const errorsOfEarlierTries = task.result?.errors?.length ?? 0;
   let hasPassed = false;
   try {

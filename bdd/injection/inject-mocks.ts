@@ -2,7 +2,7 @@ import { isObject } from '../../src/brands.js';
 import { addValues } from '../../src/doubles/members.js';
 import { createCallableMock, type Blueprint } from '../../src/doubles/object-mock.js';
 import { settingsFrom } from '../../src/doubles/settings.js';
-import { construct, hasOwn, keys, max } from '../../src/intrinsics.js';
+import { construct, getOwnPropertyDescriptor, hasOwn, keys, max } from '../../src/intrinsics.js';
 import type { Double } from '../../src/model.js';
 import { isPlainObject } from '../../src/shapes.js';
 import { badArgument } from '../../src/wording/misuse.js';
@@ -64,6 +64,7 @@ export function injectMocks(type: Buildable, overrides: unknown = {}): unknown {
     if (isConstructing && name === undefined) throw dependenciesListed(type.name);
   };
   const mocks: unknown[] = [];
+  const made: Double[] = [];
   for (
     let index = 0;
     index <
@@ -80,22 +81,32 @@ export function injectMocks(type: Buildable, overrides: unknown = {}): unknown {
     } else {
       const double = mockParameter(type.name, index, count === 1 ? { nests: true, guardKeys } : {});
       if (name !== undefined) addValues(double, overrides);
+      made.push(double);
       mocks.push(double.self);
     }
   }
   const subject: unknown = construct(type, mocks);
   isConstructing = false;
+  nameAfterFields(subject as object, made);
   return { subject, mocks };
 }
 
 /** Types are gone at run time, so the mock can be called, has any method and, if it is the only parameter, holds any dependency. */
 function mockParameter(className: string, index: number, blueprint: Blueprint): Double {
-  const name = `mocks[${index}]`;
-  const guardCoercion = (double: Double, hint: string): void => {
+  const guardCoercion = (used: Double, hint: string): void => {
     // Printing the mock itself is harmless. Arithmetic on it, or text made of one of its properties, is a missing value.
-    if (double.name !== name)
-      throw mockUsedAsPrimitive(className, double.name, double.name.slice(name.length + 1));
-    if (hint !== 'string') throw mockUsedAsPrimitive(className, name, String(index));
+    if (used !== double) throw mockUsedAsPrimitive(className, used.name, String(used.callable?.key));
+    if (hint !== 'string') throw mockUsedAsPrimitive(className, used.name, String(index));
   };
-  return createCallableMock(name, settingsFrom({}), { ...blueprint, guardCoercion });
+  const double = createCallableMock(`mocks[${index}]`, settingsFrom({}), { ...blueprint, guardCoercion });
+  return double;
+}
+
+/** `users.find` reads better in a failure than `mocks[0].find`. */
+function nameAfterFields(subject: object, doubles: readonly Double[]): void {
+  for (const double of doubles) {
+    double.name =
+      keys(subject).find((key) => getOwnPropertyDescriptor(subject, key)?.value === double.self) ??
+      double.name;
+  }
 }

@@ -1,6 +1,6 @@
 import { resolved } from '../../src/intrinsics.js';
 import type { Session } from '../../src/model.js';
-import { runWithin } from '../../src/sessions/current.js';
+import { innermostUnder, runWithin } from '../../src/sessions/current.js';
 import {
   checkSession,
   closeSession,
@@ -64,7 +64,7 @@ export function createRootHooks(): Record<'beforeAll' | 'beforeEach' | 'afterAll
     beforeEach(): void {
       if (!isHooked) return;
       const test = this.currentTest;
-      const session = openSession({ parent: undefined, scoped: false, specFile: test.file });
+      const session = openSession({ parent: innermostUnder(undefined), scoped: false, specFile: test.file });
       // After a timeout, mocha goes on in the async context of the test that timed out.
       state.context?.enterWith(session);
       running = { session, unwrap: wrapOnce(test, (run, args) => runChecked(session, run, args)) };

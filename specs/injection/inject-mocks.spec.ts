@@ -104,7 +104,7 @@ describe('injectMocks', () => {
     subject.users.find(1);
     then(users).should().find(any());
     expect(users.find).to.have.been.calledOnceWith(1);
-    expect([String(users), mockingDetails(users).isMock]).to.deep.equal(['[Mock mocks[0]]', true]);
+    expect([String(users), mockingDetails(users).isMock]).to.deep.equal(['[Mock users]', true]);
   });
 
   it('says so when a mock is used as the value that was not given', () => {

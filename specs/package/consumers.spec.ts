@@ -13,7 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { node, ROOT, run, succeed } from '../support/processes.js';
+import { gitIn, node, ROOT, run, succeed } from '../support/processes.js';
 
 const { devDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
 
@@ -50,20 +50,7 @@ describe('installed outside the checkout', function () {
       .split('\n');
     for (const file of files.filter((name) => existsSync(ROOT + name)))
       cpSync(ROOT + file, join(repository, file));
-    const git = (...args) =>
-      succeed(
-        'git',
-        [
-          '-c',
-          'user.name=givenly',
-          '-c',
-          'user.email=givenly@example.com',
-          '-c',
-          'commit.gpgsign=false',
-          ...args,
-        ],
-        { cwd: repository },
-      );
+    const git = gitIn(repository);
     [git('init'), git('add', '.'), git('commit', '--message', 'Snapshot')];
     symlinkSync(`${ROOT}node_modules`, join(repository, 'node_modules'));
     succeed('npm', ['pack', '--pack-destination', folder], { cwd: repository });

@@ -101,7 +101,7 @@ function expectOutcomes({ tests, stderr }, level, count) {
   expect(stderr.includes('[givenly] 1 stubbing was never used'), stderr).to.equal(level === 'warn');
 }
 
-const STORIES = 18;
+const STORIES = 25;
 const COUNTS = { mocha: STORIES, Jest: STORIES, Vitest: STORIES + 3, 'node:test': STORIES + 6 };
 
 describe('a runner with its hook', function () {

@@ -3,6 +3,7 @@ import {
   any,
   anyArgs,
   anyNumber,
+  between,
   captor,
   doReturn,
   given,
@@ -208,6 +209,12 @@ describe('a misused stubbing', () => {
       expect(finished).to.equal(true);
     });
   }
+
+  it('leaves the method as it was when an argument of the answer-first form is bad', () => {
+    const fresh = mock<Users>();
+    expectMisuse(() => willReturn(ada).given(fresh).find(between(5, 1)), 'BAD_ARGUMENT');
+    expect(fresh.find(1)).to.equal(undefined);
+  });
 
   it('harms no later stubbing', () => {
     const mailer = mock<Mailer>();

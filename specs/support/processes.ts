@@ -10,7 +10,12 @@ export function run(command: string, args: string[], { cwd = ROOT, env = {} } = 
   );
   const options = {
     cwd,
-    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...(!cwd.startsWith(ROOT) && { NODE_V8_COVERAGE: '' }), ...env },
+    env: {
+      ...Object.fromEntries(inherited),
+      NO_COLOR: '1',
+      ...(!cwd.startsWith(ROOT) && { NODE_V8_COVERAGE: '' }),
+      ...env,
+    },
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
     timeout: 900_000,
@@ -28,3 +33,15 @@ export function succeed(command: string, args: string[], options?): string {
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${output}`);
   return stdout;
 }
+
+const GIT_SETTINGS = [
+  'user.name=givenly',
+  'user.email=givenly@example.com',
+  'commit.gpgsign=false',
+  'tag.gpgsign=false',
+];
+
+export const gitIn =
+  (cwd: string) =>
+  (...args: string[]) =>
+    succeed('git', [...GIT_SETTINGS.flatMap((setting) => ['-c', setting]), ...args], { cwd });

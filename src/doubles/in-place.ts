@@ -1,6 +1,6 @@
 import { dispatch } from '../calls/dispatch.js';
 import { createMember } from '../calls/ledgers.js';
-import { doubleOf } from '../identity.js';
+import { subjectOf } from '../identity.js';
 import {
   defineProperty,
   deleteProperty,
@@ -31,10 +31,14 @@ const FOUNDATIONS: readonly object[] = [
 ].map((type): object => type.prototype);
 
 export function checkInstrumentable(word: string, target: object): void {
-  const existing = doubleOf(target);
-  if (existing) throw alreadyInstrumented(word, existing.name, existing.kind);
+  checkNotADouble(word, target);
   if (FOUNDATIONS.includes(target)) throw engineDependsOn(word, target.constructor.name);
   checkNotNamespace(word, target);
+}
+
+export function checkNotADouble(word: string, target: object): void {
+  const existing = subjectOf(target);
+  if (existing) throw alreadyInstrumented(word, existing.name, existing.double.kind);
 }
 
 export function checkNotNamespace(word: string, target: object): void {

@@ -1,6 +1,5 @@
 import { isObject } from '../brands.js';
 import { CALLS_REAL_METHODS } from '../calls/unstubbed.js';
-import { subjectOf } from '../identity.js';
 import {
   create,
   defineProperty,
@@ -18,9 +17,9 @@ import { classNameOf, isPlainObject } from '../shapes.js';
 import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { badArgument } from '../wording/misuse.js';
-import { alreadyInstrumented, frozenTarget } from '../wording/misuse-of-doubles.js';
+import { frozenTarget } from '../wording/misuse-of-doubles.js';
 import { createDouble, instanceName, prepare, requireSubjects } from './double.js';
-import { checkInstrumentable, instrument } from './in-place.js';
+import { checkInstrumentable, checkNotADouble, instrument } from './in-place.js';
 import { shapeOf } from './members.js';
 import { asFunction } from './mock.js';
 import { DOUBLE_OPTIONS, readOptions, settingsFrom, type DoubleOptions } from './settings.js';
@@ -62,8 +61,7 @@ export function spy(target: unknown, nameOrOptions?: unknown): object {
     settingsFrom(options, CALLS_REAL_METHODS),
   );
   if (typeof target === 'function') {
-    const existing = subjectOf(target);
-    if (existing) throw alreadyInstrumented('spy', existing.name, existing.double.kind);
+    checkNotADouble('spy', target);
     return prepare(asFunction(double, target as AnyFunction), options);
   }
   checkInstrumentable('spy', target);

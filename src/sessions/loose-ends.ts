@@ -30,7 +30,7 @@ export function tieUpCall(call: Call): void {
 export function abandonSentence(): void {
   const list = certainSession()?.looseEnds ?? state.looseEnds;
   const latest = list.at(-1);
-  if (latest && !latest.cancel && state.tickIsWatched) list.pop();
+  if (latest && !latest.cancel && state.tickIsWatched) list.pop()?.abandon?.();
 }
 
 export function settleBeforeVerification(owner: Session | undefined): void {

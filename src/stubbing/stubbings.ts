@@ -1,7 +1,8 @@
 import { ledgerOf } from '../calls/ledgers.js';
 import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
-import type { Reply, Site, Stubbing, Wanted } from '../model.js';
+import type { LooseEnd, Reply, Site, Stubbing, Wanted } from '../model.js';
 import { accountableSession } from '../sessions/current.js';
+import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
 
 export function addStubbing(
   { member, access, args: named }: Wanted,
@@ -34,15 +35,21 @@ export function addStubbing(
   return stubbing;
 }
 
-/** Adds a stubbing that may turn out not to be meant. The result takes it back. */
+/** Adds a stubbing that may turn out not to be meant. The result takes it back, and so does a misuse in the same sentence. */
 export function addTentativeStubbing(...parts: Parameters<typeof addStubbing>): () => void {
   const ledger = ledgerOf(parts[0].member);
   const { readsAreStubbed, written } = ledger;
   const stubbing = addStubbing(...parts);
-  return (): void => {
+  const abandon = (): void => {
     ledger.stubbings = ledger.stubbings.filter((other) => other !== stubbing);
     ledger.readsAreStubbed = readsAreStubbed;
     ledger.written = written;
     stubbing.session?.stubbings.delete(stubbing);
+  };
+  const end: LooseEnd = { dueAt: 'next verification', settle: () => undefined, abandon };
+  const looseEnds = leaveOpen(end, stubbing.member.double.session);
+  return (): void => {
+    tieUp(looseEnds, end);
+    abandon();
   };
 }

@@ -20,7 +20,7 @@ export function beginVerifying({ double }: Subject): void {
 export function unverifiedCallsOf(subject: Subject): Call[] {
   const session = currentSession(subject.double.session);
   const isExpected = ({ stubbing }: Call): boolean =>
-    stubbing?.kind === 'plain' && strictnessOf(stubbing, session) === 'strict';
+    stubbing !== undefined && strictnessOf(stubbing, session) === 'strict';
   return callsOf(subject).filter((call) => !(call.flags & (VERIFIED | IGNORED)) && !isExpected(call));
 }
 
