@@ -1,10 +1,6 @@
 import { create, defineProperty, get, getOwnPropertyDescriptor, ownKeys } from '../src/intrinsics.js';
 
-/**
- * A module that exports `then` looks like a promise, and `await import(…)` would wait on it for ever.
- * So that promise is resolved with a view of the module, whose `then` is hidden just while `resolve` looks for it.
- * The module is whichever one `then` was read from: it may be the user's, with `export * from 'givenly'`.
- */
+/** For a module that holds a copy of `then`: resolves with a view of it that hides the copy while `resolve` runs. */
 export function resolveWithView(module: object, resolve: (view: object) => void): void {
   let isResolving = true;
   const view = create(null) as object;

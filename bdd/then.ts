@@ -1,6 +1,7 @@
 import { isObject } from '../src/brands.js';
 import { beginSite, endSite, fillSite } from '../src/call-sites.js';
 import { subjectOf } from '../src/identity.js';
+import { get } from '../src/intrinsics.js';
 import type { Mode, TimedMode } from '../src/verification/modes.js';
 import { Sentence } from '../src/verification/sentence.js';
 import { badArgument } from '../src/wording/misuse.js';
@@ -74,6 +75,12 @@ export interface Then<T> {
   shouldHaveNoMoreInteractions(): void;
 }
 
+interface ThenFunction {
+  <T extends object>(this: NotAPromise, mock: T): Then<T>;
+  /** Not for tests: this is how `await import('givenly')` calls it. */
+  (resolve: (module: ModuleView) => void, reject: (error: unknown) => void): void;
+}
+
 /**
  * Starts a verification of a mock, a spy or a mocked function.
  *
@@ -83,14 +90,28 @@ export interface Then<T> {
  * then(users).shouldHaveNoMoreInteractions();
  * ```
  */
-export function then<T extends object>(this: NotAPromise, mock: T): Then<T>;
-/** Not for tests: this is how `await import('givenly')` calls it. */
-export function then(resolve: (module: ModuleView) => void, reject: (error: unknown) => void): void;
-export function then(this: unknown, mock: unknown, reject?: unknown): unknown {
+export let then = verifyOrResolve as ThenFunction;
+
+function verifyOrResolve(this: unknown, mock: unknown, reject?: unknown): unknown {
   if (typeof reject === 'function' && typeof mock === 'function' && isObject(this) && !subjectOf(mock)) {
-    return resolveWithView(this, mock as (view: object) => void);
+    return resolveImport(this, mock as (module: object) => void);
   }
   const site = beginSite();
-  if (site) endSite(fillSite(site, then));
+  if (site) endSite(fillSite(site, verifyOrResolve));
   return new Checks(new Sentence('then', mock, site));
+}
+
+/**
+ * A module that exports `then` looks like a promise, and `await import(…)` would wait on it for ever. So `then`
+ * is hidden just while `resolve` looks for it. Exports are live, so this also hides it in a user's
+ * `export * from 'givenly'`, and the import gives the true namespace, which Node's REPL and `vm` insist on.
+ */
+function resolveImport(module: object, resolve: (module: object) => void): void {
+  then = undefined as never;
+  try {
+    if (get(module, 'then') === undefined) resolve(module);
+    else resolveWithView(module, resolve);
+  } finally {
+    then = verifyOrResolve as ThenFunction;
+  }
 }
