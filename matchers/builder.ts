@@ -2,7 +2,7 @@ import { isObject, RULE } from '../src/brands.js';
 import { assign, entries, get, hasOwn } from '../src/intrinsics.js';
 import { differences, fieldDifferences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
-import { Matcher } from '../src/matching/matcher.js';
+import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/model.js';
 import { print } from '../src/printing/print.js';
 import { isPlainObject } from '../src/shapes.js';
@@ -105,7 +105,10 @@ function factory(noun: string, refinements: Refinements): object {
       throw badArgument('extend', 'an object of functions with names of their own', more, REFINEMENT);
     return factory(noun, { ...refinements, ...more });
   };
-  return assign(() => build(noun, refinements, []), { extend });
+  return markMaker(
+    assign(() => build(noun, refinements, []), { extend }),
+    'anOrder()',
+  );
 }
 
 const REFINEMENT = "extend({ overdue: (order) => order.where('is overdue', ({ due }) => due < new Date()) })";

@@ -1,3 +1,4 @@
+import { markMaker } from '../src/matching/matcher.js';
 import { ERASED, type Call, type Capture, type Layer, type Layered, type Session } from '../src/model.js';
 import { currentSession } from '../src/sessions/current.js';
 import { layerOf } from '../src/sessions/layers.js';
@@ -71,7 +72,7 @@ export function captor<T>(): Captor<T> {
     byCall.set(call.position, { call, captures: [...known, ...captures.filter(isNew)] });
   };
 
-  return {
+  const made: Captor<T> = {
     capture: () =>
       simple('anything (captured)', (value) => state.captures.push({ value, keep, argument: 0 }) > 0),
     get value(): T {
@@ -83,4 +84,5 @@ export function captor<T>(): Captor<T> {
       return values();
     },
   };
+  return markMaker(made, 'captor.capture()');
 }

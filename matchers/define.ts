@@ -1,4 +1,5 @@
-import { Matcher } from '../src/matching/matcher.js';
+import { entries } from '../src/intrinsics.js';
+import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/model.js';
 import { isAsyncFunction, isPromise } from '../src/shapes.js';
 import { badArgument } from '../src/wording/misuse.js';
@@ -46,4 +47,8 @@ export function described<T>(
   if (typeof description !== 'string') throw badArgument(word, 'a description first', description, example);
   const test = synchronous(word, predicate, example);
   return simple(description, (actual) => Boolean(test(actual)));
+}
+
+export function markMakers(makers: Readonly<Record<string, object>>): void {
+  for (const [name, maker] of entries(makers)) markMaker(maker, `${name}()`);
 }

@@ -4,7 +4,7 @@ import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import { isIterable, isMap, isSet, lineageOf } from '../src/shapes.js';
 import type { AnyFunction, HiddenConstructor } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
-import { simple } from './define.js';
+import { markMakers, simple } from './define.js';
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -207,3 +207,18 @@ export function anyIterable<T extends Iterable<unknown> = Iterable<never>>(): T 
 export function anyArgs<T>(): T {
   return REMAINING_ARGUMENTS as T;
 }
+
+markMakers({
+  any,
+  anyString,
+  anyNumber,
+  anyBoolean,
+  anyBigInt,
+  anyFunction,
+  anyArray,
+  anyObject,
+  anyMap,
+  anySet,
+  anyIterable,
+  anyArgs,
+});

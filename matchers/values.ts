@@ -9,7 +9,7 @@ import { put } from '../src/printing/sketch.js';
 import { enumerableKeys, gettersOfHiddenState, tagOf } from '../src/shapes.js';
 import type { Class } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
-import { define, simple } from './define.js';
+import { define, markMakers, simple } from './define.js';
 import { any } from './kinds.js';
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
@@ -172,3 +172,5 @@ export function oneOf<T>(...choices: [T, ...T[]]): T {
     describe: () => `one of ${printAll(choices)}`,
   });
 }
+
+markMakers({ isNull, isUndefined, notNull });

@@ -11,6 +11,8 @@ export const CALL = Symbol.for('givenly.call');
 export const CALLS = Symbol.for('givenly.calls');
 export const FAULT = Symbol.for('givenly.fault');
 export const REAL = Symbol.for('givenly.real');
+export const MAKER = Symbol.for('givenly.maker');
+export const LABEL = Symbol.for('givenly.label');
 export const DEEP = Symbol.for('givenly.deep');
 
 export const NODE_INSPECT = Symbol.for('nodejs.util.inspect.custom');

@@ -89,7 +89,9 @@ function userFrames(): string[] {
   const library = directory(files[0] ?? '');
   const first = files.findIndex((file) => file && directory(file) !== library && !PLUGIN_FILE.test(file));
   const frames = typeof stack === 'string' ? stack.split('\n').filter((line) => FRAME.test(line)) : [];
-  return first < 0 ? [] : frames.slice(first, first + NativeError.stackTraceLimit);
+  const isUsers = (_: string, index: number): boolean =>
+    index >= first && directory(files[index] ?? '') !== library;
+  return first < 0 ? [] : frames.filter(isUsers).slice(0, NativeError.stackTraceLimit);
 }
 
 /** File names before source maps, where all of givenly is one directory. */

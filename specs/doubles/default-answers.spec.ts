@@ -104,6 +104,8 @@ describe('RETURNS_SMART_NULLS', () => {
 
   it('can be awaited, printed and stubbed over', async () => {
     expect(inspect(await users.load(7))).to.equal('[SmartNull from users.load(7)]');
+    users.save(users.find(8));
+    expectFailure(() => then(users).should().save(ada), 'ARGUMENTS_DIFFER', '[SmartNull from users.find(8)]');
     given(users.find(1)).willReturn(ada);
     expect(users.find(1)).to.equal(ada);
   });

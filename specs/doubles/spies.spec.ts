@@ -1,3 +1,5 @@
+import { Console } from 'node:console';
+import { PassThrough } from 'node:stream';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
 import {
@@ -9,6 +11,7 @@ import {
   mockingDetails,
   mockStatic,
   never,
+  only,
   restore,
   spy,
   then,
@@ -117,6 +120,12 @@ describe('a spy on an object', () => {
     expect([...spy(Object.freeze([1, 2]))]).to.deep.equal([1, 2]);
   });
 
+  it("does not see the insides of Node's own objects", () => {
+    const log = spy(new Console(new PassThrough()));
+    log.info('ready');
+    then(log).should(only()).info('ready');
+  });
+
   it('can be on the global object', () => {
     withSession(() => {
       given(spy(globalThis).btoa('a')).willReturn('stubbed');
@@ -129,7 +138,7 @@ describe('a spy on an object', () => {
     ['a mock', () => spy(mock(Cart)), 'CANNOT_INSTRUMENT', 'already a mock'],
     ['a function mock', () => spy(mockFn()), 'CANNOT_INSTRUMENT', 'already a mock'],
     ['a spy', () => spy(spy(new Cart())), 'CANNOT_INSTRUMENT', 'restore(cart)'],
-    ['what the engine runs on', () => spy(Array.prototype), 'CANNOT_INSTRUMENT', 'Array.prototype'],
+    ['what the engine runs on', () => spy(Array.prototype), 'CANNOT_INSTRUMENT', 'every Array'],
     [
       'to verify a data field, which it cannot see',
       () => (then(spy(new Cart())).should(never()).owner = 'Ada'),
@@ -275,6 +284,7 @@ describe('mockConstruction', () => {
     using _ = mockConstruction(shop, 'Cart');
     expectMisuse(() => mockConstruction(shop, 'Cart'), 'CANNOT_INSTRUMENT', 'already');
     expectMisuse(() => mockConstruction({ Cart }, 'Basket'), 'BAD_ARGUMENT', 'needs a class');
+    expectMisuse(() => mockConstruction(globalThis, 'Map'), 'CANNOT_INSTRUMENT', 'every Map');
     expectMisuse(() => mockConstruction(undefined, 'Cart'), 'BAD_ARGUMENT', 'holds the class');
     expectMisuse(() => mockConstruction({ Cart }, 'Cart', {}), 'BAD_ARGUMENT', 'a function');
     expectMisuse(() => mockConstruction(Object.freeze({ Cart }), 'Cart'), 'CANNOT_INSTRUMENT', 'frozen');

@@ -196,3 +196,19 @@ describe('a bad argument to a matcher', () => {
       expectMisuse(() => g[word](...args), 'BAD_ARGUMENT', word));
   }
 });
+
+describe('the maker of a matcher, passed in its place', () => {
+  for (const [maker, spelling] of [
+    [g.anyString, 'anyString()'],
+    [g.notNull, 'notNull()'],
+    [g.matcherBuilder('an order'), 'anOrder()'],
+    [g.captor(), 'captor.capture()'],
+  ]) {
+    it(`is a misuse that shows ${spelling}`, () => {
+      const save = g.mockFn();
+      expectMisuse(() => g.then(save).should(g.never())(maker), 'MISPLACED_MATCHER', spelling);
+      expectMisuse(() => g.given(save(maker)), 'MISPLACED_MATCHER', spelling);
+      expectMisuse(() => save.calledWithMatch(maker), 'MISPLACED_MATCHER', spelling);
+    });
+  }
+});

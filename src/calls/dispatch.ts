@@ -20,7 +20,7 @@ import { checkMismatch } from '../sessions/strictness.js';
 import { forgetAfterThisTick } from '../sessions/tick.js';
 import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
-import { misplacedMatcher } from '../wording/misuse-of-matchers.js';
+import { misplacedMatcher } from '../wording/misuse-of-stubbing.js';
 import { callReal, realCodeOf, RecordedInvocation } from './invocation.js';
 import { ledgerIn } from './ledgers.js';
 import { answerUnstubbed, defaultAnswerOf } from './unstubbed.js';

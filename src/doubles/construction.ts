@@ -6,7 +6,7 @@ import type { AnyFunction, Invocation } from '../types.js';
 import { badArgument } from '../wording/misuse.js';
 import { alreadyInstrumented, frozenTarget, notAClass } from '../wording/misuse-of-doubles.js';
 import { createDouble, instanceName } from './double.js';
-import { checkNotNamespace, replace, restoreLater } from './in-place.js';
+import { checkNotFoundation, checkNotNamespace, replace, restoreLater } from './in-place.js';
 import { asFunction, mock } from './mock.js';
 import { settingsFrom } from './settings.js';
 import type { Constructor, ConstructorArguments } from './signatures.js';
@@ -82,6 +82,7 @@ function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
   checkNotNamespace('mockConstruction', holder);
   const type = (holder as Record<PropertyKey, unknown>)[key];
   if (typeof type !== 'function' || !isObject(type.prototype)) throw notAClass('mockConstruction', type);
+  if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype);
   const existing = subjectOf(type);
   if (existing?.callable) throw alreadyInstrumented('mockConstruction', existing.name, existing.double.kind);
   return type as Constructor<object>;

@@ -1,4 +1,4 @@
-import { CHAI_INSPECT, DEEP, NODE_INSPECT } from '../brands.js';
+import { CHAI_INSPECT, DEEP, LABEL, NODE_INSPECT } from '../brands.js';
 import { callBehind } from '../calls/invocation.js';
 import { ledgerOf } from '../calls/ledgers.js';
 import { asDeclared, type Marked } from '../calls/unstubbed.js';
@@ -90,6 +90,7 @@ export const RETURNS_SMART_NULLS: Answer = (invocation) => {
     !isProbed(key, true);
   const target = defineProperty({}, NODE_INSPECT, { value: label, configurable: true });
   const get = (_: unknown, key: string | symbol): unknown => {
+    if (key === LABEL) return label();
     if (key === NODE_INSPECT || key === CHAI_INSPECT) return label;
     return isUse(key) && key !== 'constructor' ? refuse(_, key) : undefined;
   };

@@ -16,6 +16,7 @@ import { during, state } from '../state.js';
 import { alreadyInstrumented, engineDependsOn, moduleNamespace } from '../wording/misuse-of-doubles.js';
 import { createFunction } from './functions.js';
 import { shapeOf } from './members.js';
+import { isHostInternal } from './probes.js';
 
 /** The engine calls their methods to record a call, which would then be a call to record. */
 const FOUNDATIONS: readonly object[] = [
@@ -32,8 +33,12 @@ const FOUNDATIONS: readonly object[] = [
 
 export function checkInstrumentable(word: string, target: object): void {
   checkNotADouble(word, target);
-  if (FOUNDATIONS.includes(target)) throw engineDependsOn(word, target.constructor.name);
+  checkNotFoundation(word, target);
   checkNotNamespace(word, target);
+}
+
+export function checkNotFoundation(word: string, prototype: object): void {
+  if (FOUNDATIONS.includes(prototype)) throw engineDependsOn(word, prototype.constructor.name);
 }
 
 export function checkNotADouble(word: string, target: object): void {
@@ -53,7 +58,7 @@ export function instrument(double: Double, target: object): void {
     // The language's own machinery, which the engine runs on. The global object's hidden properties are Object, Map and their like.
     const isMachinery =
       key === 'constructor' || key === Symbol.species || (target === globalThis && !real.enumerable);
-    if (isMachinery || shape === 'value') continue;
+    if (isMachinery || isHostInternal(key) || shape === 'value') continue;
     const putBack = replace(target, key, standIn(createMember(double, key, shape, real), real));
     if (putBack) undo.push(putBack);
     else double.members.delete(key);

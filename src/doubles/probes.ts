@@ -64,3 +64,8 @@ export function isProbed(key: Key, isInterface: boolean): boolean {
 export function probingCallsOf(key: Key): Member['isProbe'] {
   return PROBING_CALLS.get(key);
 }
+
+/** Node keeps its objects' insides under symbols such as `kWriteToConsole`. They are not the test's to see or stub. */
+export function isHostInternal(key: Key): boolean {
+  return typeof key === 'symbol' && /^k[A-Z]/.test(key.description ?? '');
+}

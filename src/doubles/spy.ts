@@ -86,7 +86,7 @@ export function mockStatic<T extends object>(
   const options = readOptions('mockStatic', nameOrOptions, DOUBLE_OPTIONS);
   checkInstrumentable('mockStatic', holder);
   if (!isExtensible(holder)) throw frozenTarget('mockStatic');
-  const double = createDouble(options.name ?? nameFor(holder, 'static'), 'static', settingsFrom(options));
+  const double = createDouble(options.name ?? nameFor(holder, 'mock'), 'static', settingsFrom(options));
   instrument(double, holder);
   return prepare(double, options) as T & Disposable;
 }

@@ -1,7 +1,8 @@
-import { CHAI_INSPECT, NODE_INSPECT, RULE } from '../brands.js';
+import { brandOf, CHAI_INSPECT, MAKER, NODE_INSPECT, RULE } from '../brands.js';
+import { defineProperty } from '../intrinsics.js';
 import type { Rule } from '../model.js';
 import { state } from '../state.js';
-import { misplacedAnyArgs } from '../wording/misuse-of-matchers.js';
+import { matcherNotMade, misplacedAnyArgs } from '../wording/misuse-of-matchers.js';
 import { matches } from './equality.js';
 import { ruleOf } from './rules.js';
 
@@ -57,8 +58,15 @@ export const REMAINING_ARGUMENTS = new Matcher({
   },
 });
 
+/** Notes how a matcher is made of `maker`, for the day when a test passes `anyString` for `anyString()`. */
+export function markMaker<T extends object>(maker: T, spelling: string): T {
+  return defineProperty(maker, MAKER, { value: spelling });
+}
+
 export function checkArgumentList(args: readonly unknown[]): void {
-  for (let index = 0; index < args.length - 1; index++) {
-    if (ruleOf(args[index])?.takesRest) throw misplacedAnyArgs();
+  for (let index = 0; index < args.length; index++) {
+    const spelling = brandOf(args[index], MAKER);
+    if (typeof spelling === 'string') throw matcherNotMade(spelling);
+    if (index < args.length - 1 && ruleOf(args[index])?.takesRest) throw misplacedAnyArgs();
   }
 }

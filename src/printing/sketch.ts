@@ -1,4 +1,4 @@
-import { isObject } from '../brands.js';
+import { brandOf, isObject, LABEL } from '../brands.js';
 import { labelOf, subjectOf } from '../identity.js';
 import { create, defineProperty, get, isArray, isView, RealDate } from '../intrinsics.js';
 import { ruleOf } from '../matching/rules.js';
@@ -102,6 +102,8 @@ export function put(target: object, key: PropertyKey, value: unknown): object {
 function describe(value: object, style: Style): string | undefined {
   const subject = subjectOf(value);
   if (subject) return clip(labelOf(subject.double, subject.name), style.text);
+  const label = brandOf(value, LABEL);
+  if (typeof label === 'string') return label;
   const rule = ruleOf(value);
   if (rule) return style.describe(rule);
   if (typeof value === 'function') return `[Function${value.name ? ` ${clip(value.name, style.text)}` : ''}]`;

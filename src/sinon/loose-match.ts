@@ -3,13 +3,14 @@ import { subjectOf } from '../identity.js';
 import { get } from '../intrinsics.js';
 import { fieldDifferences } from '../matching/differences.js';
 import { matches } from '../matching/equality.js';
-import { Matcher } from '../matching/matcher.js';
+import { checkArgumentList, Matcher } from '../matching/matcher.js';
 import { ruleOf } from '../matching/rules.js';
 import { print } from '../printing/print.js';
 import { enumerableKeys, isRegExp, tagOf } from '../shapes.js';
 
 /** What `calledWithMatch` makes of an argument, by the rules of `sinon.match`. */
 export function looseMatcher(wanted: unknown): unknown {
+  checkArgumentList([wanted]);
   const test = looseTest(wanted);
   return test ? new Matcher({ test, describe: () => `something like ${print(wanted)}` }) : partial(wanted);
 }

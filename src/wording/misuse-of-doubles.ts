@@ -63,7 +63,7 @@ export function alreadyInstrumented(word: string, name: string, kind: Double['ki
 
 export function engineDependsOn(word: string, className: string): MisuseError {
   return cannotInstrument(
-    `${word} cannot change ${className}.prototype, which givenly itself runs on.`,
+    `${word} cannot change every ${className}, which givenly itself runs on.`,
     'Spy on the one instance',
     'spy(new Map())',
   );

@@ -1,23 +1,6 @@
 import { MisuseError } from '../errors.js';
-import type { Call } from '../model.js';
 import { print } from '../printing/print.js';
-import { callText, withLocation } from './calls.js';
 import { paragraphs, section } from './misuse.js';
-
-export function misplacedMatcher(call: Call): MisuseError {
-  const message = paragraphs(
-    section(
-      'A matcher was passed to a mock outside a stubbing or a verification',
-      withLocation(callText(call), call.site),
-    ),
-    section(
-      'Call it with real values. Matchers belong here',
-      'given(users.find(any())).willReturn(ada);',
-      'then(users).should().find(any());',
-    ),
-  );
-  return new MisuseError('MISPLACED_MATCHER', message, { site: call.site });
-}
 
 export function matcherAsAnswer(word: string, matcher: unknown): MisuseError {
   return new MisuseError(
@@ -92,6 +75,16 @@ export function endlessIterable(limit: number): MisuseError {
     paragraphs(
       `iterableThat reads at most ${limit} items, and this iterable has more.`,
       section('Match it without reading it', 'anyIterable()', 'same(iterable)'),
+    ),
+  );
+}
+
+export function matcherNotMade(spelling: string): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      'An argument is the maker of a matcher, not the matcher, so it would match nothing.',
+      section('Call it', spelling),
     ),
   );
 }

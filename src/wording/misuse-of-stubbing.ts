@@ -96,3 +96,18 @@ export function smartNullUsed(call: Call, key: Key): MisuseError {
     ),
   );
 }
+
+export function misplacedMatcher(call: Call): MisuseError {
+  const message = paragraphs(
+    section(
+      'A matcher was passed to a mock outside a stubbing or a verification',
+      withLocation(callText(call), call.site),
+    ),
+    section(
+      'Call it with real values. Matchers belong here',
+      'given(users.find(any())).willReturn(ada);',
+      'then(users).should().find(any());',
+    ),
+  );
+  return new MisuseError('MISPLACED_MATCHER', message, { site: call.site });
+}
