@@ -41,6 +41,7 @@ describe('RETURNS_DEEP_STUBS', () => {
     given(db.tenant(1).user.byId(2).name).willReturn('Bob');
     willReturn(3).given(db.tenant(1)).count();
     then(db).shouldHaveNoInteractions();
+    then(db).shouldHaveRead('user', never());
     expect([db.user.findMany(), db.tenant(1).user.byId(2).name, db.tenant(1).count()]).to.deep.equal([
       [ada],
       'Bob',

@@ -1,6 +1,15 @@
 import { memberOf, nameOf } from '../identity.js';
 import { is, RealPromise } from '../intrinsics.js';
-import { ERASED, THREW, type Call, type Double, type Ledger, type Site, type Wanted } from '../model.js';
+import {
+  ERASED,
+  THREW,
+  type Call,
+  type Double,
+  type Ledger,
+  type Member,
+  type Site,
+  type Wanted,
+} from '../model.js';
 import { tieUpCall } from '../sessions/loose-ends.js';
 import { lastCall } from '../sessions/tick.js';
 import { isPromise } from '../shapes.js';
@@ -26,8 +35,7 @@ export function takeRehearsal(value: unknown, word: string): Rehearsal {
   const member = memberOf(value);
   if (!member) throw notFromAMock(word, value);
   if (member.key === undefined || member.shape === 'method') throw methodNotCalled(word, nameOf(member));
-  const ledger = ledgerOf(member);
-  if (ledger.reads > 0) ledger.reads--;
+  unread(member);
   eraseChainTo(member.double);
   return { member, access: 'get', args: [] };
 }
@@ -36,19 +44,27 @@ export function takeRehearsal(value: unknown, word: string): Rehearsal {
 export function eraseChainTo(double: Double): void {
   const { origin } = double;
   if (!origin) {
-    if (double.callable && double.callable.double !== double) eraseChainTo(double.callable.double);
+    const { callable } = double;
+    if (!callable || callable.double === double) return;
+    unread(callable);
+    eraseChainTo(callable.double);
   } else if (origin.position === state.position && !(origin.flags & ERASED)) {
     erase(origin);
     eraseChainTo(origin.member.double);
   }
 }
 
+function unread(member: Member): void {
+  const ledger = ledgerOf(member);
+  if (ledger.reads > 0) ledger.reads--;
+}
+
 function erase(call: Call): void {
   if (call.flags & ERASED) return;
   call.flags |= ERASED;
   const ledger = ledgerOf(call.member);
-  if (call.access === 'get') ledger.reads--;
-  else if (call.position === state.position) state.position--;
+  if (call.access !== 'set') unread(call.member);
+  if (call.access !== 'get' && call.position === state.position) state.position--;
   ledger.log.remove(call);
   if (call.access === 'set' && !(call.flags & THREW)) ledger.written = call.result as Ledger['written'];
   if (call.stubbing) {

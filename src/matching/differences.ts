@@ -69,6 +69,11 @@ function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[])
   if (ancestors.length >= MAX_DEPTH || doubleOf(wanted) || doubleOf(actual) || !ofOneClass(wanted, actual))
     return [];
   if (!isView(wanted) && hasEquals(wanted) && hasEquals(actual)) return [];
+  if (
+    !shapes.gettersOfHiddenState(wanted) !== !shapes.gettersOfHiddenState(actual) &&
+    !shapes.isError(wanted)
+  )
+    return [];
   const path = [...ancestors, wanted];
   if (shapes.isMap(wanted) && shapes.isMap(actual)) return insideMaps(wanted, actual, path);
   return collect(keysToCompare(wanted, actual), (key): Difference[] => {

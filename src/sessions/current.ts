@@ -34,7 +34,7 @@ export function innermostUnder(outer: Session | undefined): Session | undefined 
 }
 
 /** One session, or several if concurrent tests are running and nothing says whose code this is. */
-export function candidateSessions(): Session[] {
+function candidateSessions(): Session[] {
   const context = contextSession();
   if (context && !context.closed) return [innermostUnder(context) ?? context];
   return state.sessions.filter((session) => !state.sessions.some((other) => other.parent === session));

@@ -70,7 +70,7 @@ export function explainFailure(session: Session, error: unknown): void {
   forgiveSession(session);
 }
 
-export function forgiveSession(session: Session): void {
+function forgiveSession(session: Session): void {
   cancelAll(session.looseEnds);
   session.mismatches.length = 0;
   session.stubbings.clear();

@@ -17,7 +17,7 @@ export function inquiryInto(subject: Subject): Inquiry {
   );
 }
 
-export function inquiryOver(name: string, calls: readonly Call[]): Inquiry {
+function inquiryOver(name: string, calls: readonly Call[]): Inquiry {
   return { name, calls, evidence: calls, wantedArgs: undefined };
 }
 
