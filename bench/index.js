@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { LIBRARIES } from './libraries.js';
 import { WORKLOADS } from './workloads.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const MEASURE = fileURLToPath(new URL('measure.js', import.meta.url));
 const NAMES = Object.keys(LIBRARIES);
 const PEERS = NAMES.filter((name) => !/^givenly|fake/.test(name));
@@ -14,12 +14,13 @@ const measure = (...args) =>
   JSON.parse(
     execFileSync(process.execPath, ['--expose-gc', MEASURE, ...args.map(String)], { encoding: 'utf8' }),
   );
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Rounds go through all the cases in turn, so that a slow spell of the machine is shared out. */
-function medians(cases) {
+/** A busy machine only ever adds time, so each case keeps its best round. Rounds go through all the cases in turn. */
+function fastest(cases) {
   const rounds = Array.from({ length: ROUNDS }, () => cases.map((args) => measure(...args)));
-  return cases.map((_, index) => median(rounds.map((round) => round[index])));
+  return cases.map((_, index) =>
+    rounds.map((round) => round[index]).reduce((best, time) => (time < best ? time : best)),
+  );
 }
 
 function duration(nanoseconds) {
@@ -36,13 +37,13 @@ function printTable(heading, rows) {
 
 const bar = (title, value, limit) => [title, value.toFixed(2), limit, value <= limit ? 'met' : 'MISSED'];
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, median of ${ROUNDS} processes`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, fastest of ${ROUNDS} processes`);
 
 const times = Object.fromEntries(
   COLUMNS.map((column) => [
     column,
     Object.fromEntries(
-      medians(NAMES.map((name) => [name, column])).map((time, index) => [NAMES[index], time]),
+      fastest(NAMES.map((name) => [name, column])).map((time, index) => [NAMES[index], time]),
     ),
   ]),
 );
@@ -54,7 +55,7 @@ printTable(
 const ratio = (column, ours, peers) =>
   times[column][ours] / Math.min(...peers.map((peer) => times[column][peer]));
 const growth = (what, counts) => {
-  const totals = medians(counts.map((count) => ['givenly', what, count]));
+  const totals = fastest(counts.map((count) => ['givenly', what, count]));
   return counts
     .slice(1)
     .map((count, index) => bar(`${count} ${what} ÷ ${counts[index]}`, totals[index + 1] / totals[index], 12));
@@ -80,6 +81,7 @@ printTable(
     ...growth('calls', [1000, 10_000, 100_000, 1_000_000]),
     ...growth('steps', [1000, 10_000]),
     bar('bytes a call, over a million', measure('givenly', 'memory', 1_000_000), 200),
+    bar('the same with a computed answer', measure('givenly', 'answered memory', 1_000_000), 200),
     bar('the same with stubOnly', measure('givenly', 'stubOnly memory', 1_000_000), 1),
   ],
 );

@@ -5,6 +5,11 @@ import { ordered, story, WORKLOADS } from './workloads.js';
 const [name, what, count] = process.argv.slice(2);
 const WARM_UP_MS = 250;
 const MEASURE_MS = 500;
+const MEMORY_CASES = {
+  memory: {},
+  'answered memory': { defaultAnswer: () => 1 },
+  'stubOnly memory': { stubOnly: true },
+};
 
 /** The mean, so that garbage collection is paid for. It yields between batches, as a runner does between tests. */
 async function nanosecondsPerRun(run, duration) {
@@ -43,7 +48,7 @@ async function bytesPerCall(options) {
 
 async function measure() {
   if (what === 'import') return LIBRARIES[name].module ? importTime() : null;
-  if (what === 'memory' || what === 'stubOnly memory') return bytesPerCall({ stubOnly: what !== 'memory' });
+  if (what in MEMORY_CASES) return bytesPerCall(MEMORY_CASES[what]);
   const library = await LIBRARIES[name].load();
   if (what === 'calls') return time(() => story(library, Number(count)));
   if (what === 'steps') return time(() => ordered(library, Number(count)));
