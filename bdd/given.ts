@@ -186,8 +186,7 @@ export const willCallRealMethod: WillWords<never>['willCallRealMethod'] = starte
  */
 export const willDoNothing: WillWords<never>['willDoNothing'] = starters.willDoNothing;
 
+const lenientGiven = (call: unknown): unknown => stub(call, 'lenient', lenientGiven);
+
 /** This spelling's part of `lenient()`. */
-export function lenientGivenWords(): object {
-  const given = (call: unknown): unknown => stub(call, 'lenient', given);
-  return { given, ...answerFirst('given', ANSWERS, 'lenient') };
-}
+export const lenientGivenWords: object = { given: lenientGiven, ...answerFirst('given', ANSWERS, 'lenient') };

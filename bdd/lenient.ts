@@ -24,5 +24,5 @@ export interface Lenient extends WillWords<never>, DoWords<never> {
  * ```
  */
 export function lenient(): Lenient {
-  return { ...lenientGivenWords(), ...lenientWhenWords() } as Lenient;
+  return { ...lenientGivenWords, ...lenientWhenWords } as Lenient;
 }

@@ -4,6 +4,7 @@ import type { Session as Scope } from '../src/model.js';
 import { checkOptions, STRICTNESS } from '../src/options.js';
 import { contextSession, currentSession, innermostUnder, runWithin } from '../src/sessions/current.js';
 import { finishSession, openSession } from '../src/sessions/lifecycle.js';
+import { isThenable } from '../src/shapes.js';
 import type { AnyFunction, Strictness } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
 import { noSession } from '../src/wording/misuse-of-sessions.js';
@@ -87,8 +88,7 @@ export function withSession<T>(body: () => T, options: SessionOptions = {}): T {
   } catch (error) {
     return fail(error);
   }
-  const isThenable = typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
-  return isThenable ? (resolved(result).then(pass, fail) as T) : pass(result);
+  return isThenable(result) ? (resolved(result).then(pass, fail) as T) : pass(result);
 }
 
 /**

@@ -176,8 +176,10 @@ export const doCallRealMethod: DoWords<never>['doCallRealMethod'] = starters.doC
  */
 export const doNothing: DoWords<never>['doNothing'] = starters.doNothing;
 
+const lenientWhen = (call: unknown): unknown => stub(call, 'lenient', lenientWhen);
+
 /** This spelling's part of `lenient()`. */
-export function lenientWhenWords(): object {
-  const when = (call: unknown): unknown => stub(call, 'lenient', when);
-  return { when, ...answerFirst('when', FIRST_ANSWERS, 'lenient') };
-}
+export const lenientWhenWords: object = {
+  when: lenientWhen,
+  ...answerFirst('when', FIRST_ANSWERS, 'lenient'),
+};

@@ -1,7 +1,7 @@
 import { isObject } from '../src/brands.js';
 import { isArray } from '../src/intrinsics.js';
 import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
-import { isIterable, isMap, isSet, lineageOf } from '../src/shapes.js';
+import { isClass, isIterable, isMap, isSet, lineageOf } from '../src/shapes.js';
 import type { AnyFunction, HiddenConstructor } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
 import { markMakers, simple } from './define.js';
@@ -71,8 +71,7 @@ export function any<T>(type: HiddenConstructor<T>): T;
 export function any(...types: unknown[]): unknown {
   if (types.length === 0) return simple('anything', () => true);
   const [type] = types;
-  if (typeof type !== 'function' || !isObject(type.prototype))
-    throw badArgument('any', 'a class, or nothing', type, 'any(Date)');
+  if (!isClass(type)) throw badArgument('any', 'a class, or nothing', type, 'any(Date)');
   return simple(`any ${type.name || 'instance of the class'}`, (actual) => isInstance(actual, type));
 }
 

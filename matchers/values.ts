@@ -6,7 +6,7 @@ import { matches, ofOneClass } from '../src/matching/equality.js';
 import { originalOf } from '../src/matching/snapshots.js';
 import { print, printAll } from '../src/printing/print.js';
 import { put } from '../src/printing/sketch.js';
-import { enumerableKeys, gettersOfHiddenState, tagOf } from '../src/shapes.js';
+import { enumerableKeys, gettersOfHiddenState, isClass, tagOf } from '../src/shapes.js';
 import type { Class } from '../src/types.js';
 import { badArgument } from '../src/wording/misuse.js';
 import { define, markMakers, simple } from './define.js';
@@ -148,8 +148,7 @@ export function nullable(...given: unknown[]): unknown {
   if (given.length === 0)
     throw badArgument('nullable', 'a class, a matcher or a value', undefined, 'nullable(anyString())');
   const [first] = given;
-  const wanted: unknown =
-    typeof first === 'function' && isObject(first.prototype) && !subjectOf(first) ? any(first) : first;
+  const wanted: unknown = isClass(first) && !subjectOf(first) ? any(first) : first;
   return define({
     test: (actual) => isNullish(actual) || matches(wanted, actual),
     describe: () => `null, undefined or ${print(wanted)}`,

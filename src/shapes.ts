@@ -1,5 +1,7 @@
+import { isObject } from './brands.js';
 import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, isArray, ownKeys } from './intrinsics.js';
 import type { Key } from './model.js';
+import type { HiddenConstructor } from './types.js';
 
 // These hold across realms, where `instanceof` does not: Jest runs specs in a realm of its own.
 
@@ -19,6 +21,15 @@ export function isAsyncFunction(value: unknown): boolean {
     typeof value === 'function' &&
     (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction'
   );
+}
+
+/** A function that has instances, unlike an arrow function or a method. */
+export function isClass(value: unknown): value is HiddenConstructor<object> {
+  return typeof value === 'function' && isObject(value.prototype);
+}
+
+export function isThenable(value: unknown): boolean {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {

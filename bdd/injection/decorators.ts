@@ -1,8 +1,8 @@
 import { captor, type Captor as ArgumentCaptor } from '../../matchers/captor.js';
-import { isObject } from '../../src/brands.js';
 import { mock } from '../../src/doubles/mock.js';
 import type { MockOptions } from '../../src/doubles/settings.js';
 import { spy } from '../../src/doubles/spy.js';
+import { isClass } from '../../src/shapes.js';
 import type { AnyFunction, Class } from '../../src/types.js';
 import { badArgument } from '../../src/wording/misuse.js';
 import {
@@ -198,11 +198,7 @@ export function InjectMocks(...given: unknown[]): unknown {
     rolesOf(fixture).set(field, 'dependency');
     return spy(subject, nameOf(field));
   }) as unknown;
-  if (
-    typeof type !== 'function' ||
-    !isObject(type.prototype) ||
-    names.some((name) => typeof name !== 'string')
-  ) {
+  if (!isClass(type) || names.some((name) => typeof name !== 'string')) {
     throw badArgument(
       '@InjectMocks',
       'a class and the names of fields',

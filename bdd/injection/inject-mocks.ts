@@ -1,10 +1,9 @@
-import { isObject } from '../../src/brands.js';
 import { addValues } from '../../src/doubles/members.js';
 import { createCallableMock, type Blueprint } from '../../src/doubles/object-mock.js';
 import { settingsFrom } from '../../src/doubles/settings.js';
 import { construct, getOwnPropertyDescriptor, hasOwn, keys, max } from '../../src/intrinsics.js';
 import type { Double } from '../../src/model.js';
-import { isPlainObject } from '../../src/shapes.js';
+import { isClass, isPlainObject } from '../../src/shapes.js';
 import { badArgument } from '../../src/wording/misuse.js';
 import {
   dependenciesListed,
@@ -45,8 +44,7 @@ export function injectMocks<C extends Buildable>(
   ...overrides: OverridesArgument<ConstructorParameters<C>>
 ): Injected<C>;
 export function injectMocks(type: Buildable, overrides: unknown = {}): unknown {
-  if (typeof type !== 'function' || !isObject(type.prototype))
-    throw badArgument('injectMocks', 'a class', type, 'injectMocks(SignUp)');
+  if (!isClass(type)) throw badArgument('injectMocks', 'a class', type, 'injectMocks(SignUp)');
   if (!isPlainObject(overrides))
     throw badArgument(
       'injectMocks',

@@ -9,6 +9,7 @@ import {
   openSession,
 } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/loose-ends.js';
+import { isThenable } from '../../src/shapes.js';
 import { state } from '../../src/state.js';
 import { claimRunner, wrapOnce, type Runnable } from './test-function.js';
 
@@ -91,9 +92,7 @@ function runChecked(session: Session, run: (args: unknown[]) => unknown, [done]:
     fail(error);
   }
   if (done) return result;
-  return typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
-    ? resolved(result).then(pass, fail)
-    : pass();
+  return isThenable(result) ? resolved(result).then(pass, fail) : pass();
 }
 
 function checkedDone(session: Session, done: (error?: unknown) => void): (error?: unknown) => void {

@@ -2,7 +2,7 @@ import { DEEP, isObject } from '../brands.js';
 import { takeSite } from '../call-sites.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
 import { holdsMatcher } from '../matching/rules.js';
-import { snapshot } from '../matching/snapshots.js';
+import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import {
   THREW,
   WITH_NEW,
@@ -56,7 +56,7 @@ export function dispatch(
   const call: Call = {
     member,
     access,
-    args: (settings.snapshotArguments ?? state.configuration.snapshotArguments) ? snapshot(args) : args,
+    args: takesSnapshots(double) ? snapshot(args) : args,
     thisValue,
     position: access === 'get' ? state.position : ++state.position,
     site,
@@ -68,12 +68,13 @@ export function dispatch(
   if (state.depth > 0) state.nested.push(call);
   else if (state.nested.length > 0) state.nested.length = 0;
   const nestedSince = state.nested.length;
+  const hasMatcher = holdsMatcher(args);
 
   if (access === 'get') {
     ledger.reads++;
     respond(call, ledger, args, newTarget, entry);
-  } else if (holdsMatcher(args) || (double.preparing && access === 'call')) {
-    rehearse(call, entry);
+  } else if (hasMatcher || (double.preparing && access === 'call')) {
+    rehearse(call, hasMatcher, entry);
   } else {
     const isRecorded = !settings.stubOnly && !member.isProbe?.(args);
     if (isRecorded) {
@@ -163,13 +164,13 @@ function takeReply(call: Call, { stubbings }: Ledger, isObserved: boolean): Repl
 }
 
 /** Such a call can only be the one inside `given(…)`: nothing runs, and it is a misuse if no `given` follows. */
-function rehearse(call: Call, entry: AnyFunction): void {
+function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
   const { double } = call.member;
   call.site ??= takeSite(entry);
   const settle = (): never => {
     throw misplacedMatcher(call);
   };
-  if (holdsMatcher(call.args)) leaveOpen({ dueAt: 'end of test', call, settle }, double.session);
+  if (hasMatcher) leaveOpen({ dueAt: 'end of test', call, settle }, double.session);
   // A deep stub must hand out its child, or `given(a.b(any()).c())` could not go on.
   const answer = defaultAnswerOf(double);
   if (answer?.[DEEP] && call.access === 'call') call.result = answer(new RecordedInvocation(call));

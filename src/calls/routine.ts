@@ -1,5 +1,6 @@
 import { matchArguments } from '../matching/arguments.js';
 import { holdsMatcher } from '../matching/rules.js';
+import { takesSnapshots } from '../matching/snapshots.js';
 import type { Ledger, Member, Reply, Stubbing } from '../model.js';
 import { forgetAfterThisTick } from '../sessions/tick.js';
 import { state } from '../state.js';
@@ -15,10 +16,10 @@ export const NOT_ROUTINE = Symbol('not routine');
  */
 export function answerRoutinely(member: Member, thisValue: unknown, args: readonly unknown[]): unknown {
   const { double } = member;
-  const { listeners, stubOnly, snapshotArguments = state.configuration.snapshotArguments } = double.settings;
+  const { listeners, stubOnly } = double.settings;
   if (state.activity !== 'watching' || state.depth > 0 || state.nested.length > 0 || state.waiters.length > 0)
     return NOT_ROUTINE;
-  if (listeners || stubOnly || snapshotArguments || double.restore || double.preparing || member.isProbe)
+  if (listeners || stubOnly || takesSnapshots(double) || double.restore || double.preparing || member.isProbe)
     return NOT_ROUTINE;
   const ledger = ledgerOf(member);
   if (!ledger.isRoutine || ledger.log.size < CALLS_WITH_SITES || holdsMatcher(args)) return NOT_ROUTINE;

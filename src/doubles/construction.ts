@@ -2,6 +2,7 @@ import { isObject } from '../brands.js';
 import { subjectOf } from '../identity.js';
 import { DISPOSE } from '../intrinsics.js';
 import { currentSession } from '../sessions/current.js';
+import { isClass } from '../shapes.js';
 import type { AnyFunction, Invocation } from '../types.js';
 import { badArgument } from '../wording/misuse.js';
 import { alreadyInstrumented, frozenTarget, notAClass } from '../wording/misuse-of-doubles.js';
@@ -81,8 +82,8 @@ function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
     );
   checkNotNamespace('mockConstruction', holder);
   const type = (holder as Record<PropertyKey, unknown>)[key];
-  if (typeof type !== 'function' || !isObject(type.prototype)) throw notAClass('mockConstruction', type);
-  if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype);
+  if (!isClass(type)) throw notAClass('mockConstruction', type);
+  if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype as object);
   const existing = subjectOf(type);
   if (existing?.callable) throw alreadyInstrumented('mockConstruction', existing.name, existing.double.kind);
   return type as Constructor<object>;

@@ -1,8 +1,7 @@
 import { createMember, ledgerOf } from '../calls/ledgers.js';
 import { subjectOf } from '../identity.js';
-import { getOwnPropertyDescriptor, ownKeys } from '../intrinsics.js';
 import type { Double, Key, Ledger, Member, Shape } from '../model.js';
-import { findDescriptor } from '../shapes.js';
+import { enumerableKeys, findDescriptor } from '../shapes.js';
 import { isProbed, probingCallsOf } from './probes.js';
 
 export function shapeOf(descriptor: PropertyDescriptor): Shape {
@@ -27,8 +26,7 @@ export function inventMember(double: Double, key: Key, prototype: object | undef
 
 /** The `values` option. They are data, also those that are functions. */
 export function addValues(double: Double, values: object): void {
-  for (const key of ownKeys(values)) {
-    if (!getOwnPropertyDescriptor(values, key)?.enumerable) continue;
+  for (const key of enumerableKeys(values)) {
     createMember(double, key, 'value', { value: (values as Record<Key, unknown>)[key], enumerable: true });
   }
 }

@@ -39,9 +39,14 @@ function matchInFull(wanted: readonly unknown[], actual: readonly unknown[]): re
   }
 }
 
+/** Whether the list ends with `anyArgs()`. */
+export function takesRest(wanted: readonly unknown[]): boolean {
+  return wanted.length > 0 && ruleOf(wanted[wanted.length - 1])?.takesRest === true;
+}
+
 /** How many positions take part: all of both lists, or those before `anyArgs()`. */
 export function comparedCount(wanted: readonly unknown[], actual: readonly unknown[]): number {
-  if (wanted.length > 0 && ruleOf(wanted[wanted.length - 1])?.takesRest) return wanted.length - 1;
+  if (takesRest(wanted)) return wanted.length - 1;
   return wanted.length > actual.length ? wanted.length : actual.length;
 }
 

@@ -10,9 +10,14 @@ import {
   ownKeys,
   RealDate,
 } from '../intrinsics.js';
+import type { Double } from '../model.js';
 import { classNameOf, isDate, isPlainObject } from '../shapes.js';
 import { state } from '../state.js';
 import { ruleOf } from './rules.js';
+
+export function takesSnapshots({ settings }: Double): boolean {
+  return (settings.snapshotArguments ?? state.configuration.snapshotArguments) === true;
+}
 
 /** Copies plain data, to any depth, keeping cycles. Instances, mocks and matchers keep their identity. */
 export function snapshot(args: readonly unknown[]): unknown[] {

@@ -1,3 +1,4 @@
+import { takesRest } from '../matching/arguments.js';
 import { conforms, REMAINING_ARGUMENTS, checkArgumentList } from '../matching/matcher.js';
 import { ruleOf } from '../matching/rules.js';
 import { THREW, WITH_NEW, type Call } from '../model.js';
@@ -29,8 +30,6 @@ export function withArguments(
   tally.keepCaptures();
   return tally.calls;
 }
-
-const takesRest = (args: readonly unknown[]): boolean => ruleOf(args.at(-1))?.takesRest === true;
 
 /** To sinon, a plain `undefined` is not a missing argument. A matcher may still stand for one. */
 const reaches = (call: Call, args: readonly unknown[]): boolean => args.slice(call.args.length).every(ruleOf);

@@ -2,11 +2,10 @@ import { takeSite } from '../call-sites.js';
 import { eraseChainTo } from '../calls/rehearsal.js';
 import { requireSubject } from '../doubles/double.js';
 import { createRecorder } from '../doubles/recorder.js';
-import { snapshot } from '../matching/snapshots.js';
+import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import type { LooseEnd, Member, Reply, Site, Stubbing, Wanted } from '../model.js';
 import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
 import { lastCall } from '../sessions/tick.js';
-import { state } from '../state.js';
 import type { AnyFunction } from '../types.js';
 import { answerWithoutCall } from '../wording/misuse-of-stubbing.js';
 import { checkReplies } from './replies.js';
@@ -57,10 +56,8 @@ export class AnswerFirst {
         retract = undefined;
         finish();
         checkReplies(wanted, this.replies);
-        const isCopied =
-          wanted.member.double.settings.snapshotArguments ?? state.configuration.snapshotArguments;
         addStubbing(
-          isCopied ? { ...wanted, args: snapshot(wanted.args) } : wanted,
+          takesSnapshots(wanted.member.double) ? { ...wanted, args: snapshot(wanted.args) } : wanted,
           [...this.replies],
           site,
           this.kind,

@@ -1,10 +1,10 @@
-import { isObject } from '../brands.js';
 import { realCodeOf } from '../calls/invocation.js';
 import { RETURNS_DEFAULTS } from '../calls/unstubbed.js';
 import { nameOf, subjectOf } from '../identity.js';
 import { rejected, resolved } from '../intrinsics.js';
 import { ruleOf } from '../matching/rules.js';
 import type { Reply, Wanted } from '../model.js';
+import { isClass } from '../shapes.js';
 import type { Answer } from '../types.js';
 import { badArgument } from '../wording/misuse.js';
 import { matcherAsAnswer } from '../wording/misuse-of-matchers.js';
@@ -27,8 +27,8 @@ function errors(word: string, values: readonly unknown[]): (() => unknown)[] {
   if (values.length === 0)
     throw badArgument(word, 'an error or an error class', undefined, `${word}(new Error('down'))`);
   return results(word, values).map((value) => {
-    const isClass = typeof value === 'function' && !subjectOf(value) && isObject(value.prototype);
-    return (): unknown => (isClass ? new (value as new () => unknown)() : value);
+    const isErrorClass = !subjectOf(value) && isClass(value);
+    return (): unknown => (isErrorClass ? new (value as new () => unknown)() : value);
   });
 }
 

@@ -87,7 +87,7 @@ export function assess(verification: Verification): Verdict {
   const holds = isEnough(demand, found.length) && !isTooMany(demand, found.length) && !hasCompany;
   const conclude = (): void => {
     if (!holds) {
-      const owner = order ? order.subjects.map(({ name }) => name).join(', ') : subject.name;
+      const owner = (order ?? subject).name;
       const calls = (order ? order.callsAfter(0, session) : callsOf(subject, session)).filter(
         (call) => call.position <= verification.until,
       );

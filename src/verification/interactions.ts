@@ -41,9 +41,8 @@ export function verifyNoMoreInOrder(order: Order): void {
   order.subjects.forEach(beginVerifying);
   const session = currentSession(order.subjects[0]?.double.session);
   const later = order.callsAfter(order.cursor(session)?.position ?? 0, session);
-  const owner = order.subjects.map(({ name }) => name).join(', ');
   if (later.length > 0)
-    throw unwantedInteractions('no more in order', owner, order.callsAfter(0, session), later);
+    throw unwantedInteractions('no more in order', order.name, order.callsAfter(0, session), later);
 }
 
 /**

@@ -19,6 +19,10 @@ export class Order implements Layered<Progress> {
     this.subjects = subjects;
   }
 
+  get name(): string {
+    return this.subjects.map(({ name }) => name).join(', ');
+  }
+
   get members(): Member[] {
     const members = new Set<Member>();
     for (const subject of this.subjects) for (const member of membersOf(subject)) members.add(member);

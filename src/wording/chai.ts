@@ -16,7 +16,6 @@ export interface Asked {
 /** sinon's `printf`. One pass over sinon-chai's own format, so a `%` in the user's text stays as it is. */
 export function formatForSinonChai(format: string, args: readonly unknown[], asked: Asked): string {
   const { name, calls } = asked;
-  const listsCalls = /%[CD]/.test(format);
   const parts: Record<string, () => string> = {
     n: () => clip(name, 200),
     c: () => (calls.length === 1 ? 'once' : calls.length === 2 ? 'twice' : plural(calls.length, 'time')),
@@ -30,8 +29,7 @@ export function formatForSinonChai(format: string, args: readonly unknown[], ask
   const headline = format.replace(/%(.)/g, (whole, letter: string) => parts[letter]?.() ?? whole).trimEnd();
   const showsOutcomes = /returned|thrown/.test(format);
   const wantedArgs =
-    asked.wantedArgs ??
-    (listsCalls && format.includes('%D') && !format.includes('matching') ? args : undefined);
+    asked.wantedArgs ?? (format.includes('%D') && !format.includes('matching') ? args : undefined);
   return paragraphs(headline, callsAsked({ ...asked, wantedArgs }, showsOutcomes));
 }
 
