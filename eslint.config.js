@@ -5,6 +5,19 @@ import tseslint from 'typescript-eslint';
 
 const SOURCE = ['src/**/*.ts', 'matchers/**/*.ts', 'bdd/**/*.ts'];
 
+/** The folders of src/. Each may import only those before it. */
+const CORE = [
+  'language',
+  'model',
+  'matching',
+  'messages',
+  'sessions',
+  'calls',
+  'doubles',
+  'stubbing',
+  'verification',
+];
+
 const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})/`,
   message: 'Imports go one way: see docs/architecture.md.',
@@ -42,15 +55,34 @@ export default defineConfig(
         {
           selector:
             'CallExpression > MemberExpression.callee[object.name=/^(Object|Reflect|Array|Math|JSON|Number|Date|Promise)$/]',
-          message: 'A test may have mocked this. Take it from src/intrinsics.ts.',
+          message: 'A test may have mocked this. Take it from src/language/intrinsics.ts.',
         },
       ],
     },
   },
-  restrict(['src/**'], folders('matchers', 'bdd', ...outside), hostModules),
+  restrict(['src/**'], { regex: '.', message: 'Put this file in a folder of CORE.' }),
+  CORE.map((folder, index) =>
+    restrict(
+      [`src/${folder}/**`],
+      folders(...CORE.slice(index + 1), 'matchers', 'bdd', ...outside),
+      hostModules,
+    ),
+  ),
   restrict(['matchers/**'], folders('bdd', ...outside), hostModules),
   restrict(['bdd/**'], folders(...outside), hostModules),
-  restrict(['bdd/chai/**', 'bdd/entries/{chai,vitest,node-test}.ts'], folders(...outside)),
+  restrict(['bdd/assertions/sinon-chai.ts', 'bdd/runners/{vitest,node-test}.ts'], folders(...outside)),
+  {
+    files: ['bdd/entries/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Program > :not(ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration[source])',
+          message: 'An entry point only re-exports.',
+        },
+      ],
+    },
+  },
   restrict(['specs/**', 'examples/**', 'bench/**', 'docs/**'], {
     regex: '^(\\.\\./)+(src|matchers|bdd|dist)/',
     message: 'Use a public entry point.',

@@ -1,12 +1,12 @@
-import { isObject, RULE } from '../src/brands.js';
-import { assign, entries, get, hasOwn } from '../src/intrinsics.js';
+import { assign, entries, get, hasOwn } from '../src/language/intrinsics.js';
+import { isObject, isPlainObject } from '../src/language/reflection.js';
+import { RULE } from '../src/language/symbols.js';
 import { differences, fieldDifferences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
-import type { Difference, Rule } from '../src/model.js';
-import { print } from '../src/printing/print.js';
-import { isPlainObject } from '../src/shapes.js';
-import { badArgument } from '../src/wording/misuse.js';
+import type { Difference, Rule } from '../src/matching/rules.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print } from '../src/messages/print.js';
 import { described } from './define.js';
 
 type Refinements = Readonly<Record<string, (builder: never, ...args: never[]) => unknown>>;

@@ -1,29 +1,15 @@
+import { is } from '../src/language/intrinsics.js';
 import { markMaker } from '../src/matching/matcher.js';
-import { ERASED, type Call, type Capture, type Layer, type Layered, type Session } from '../src/model.js';
+import type { Call, Capture } from '../src/model/call.js';
+import { PerSession } from '../src/model/session.js';
+import { state } from '../src/model/state.js';
 import { currentSession } from '../src/sessions/current.js';
-import { layerOf } from '../src/sessions/layers.js';
-import { state } from '../src/state.js';
-import { is } from '../src/intrinsics.js';
-import { nothingCaptured } from '../src/wording/misuse-of-matchers.js';
 import { simple } from './define.js';
+import { nothingCaptured } from './misuses.js';
 
 interface Catch {
   readonly call: Call;
-  readonly captures: Capture[];
-}
-
-/** By the call's position, in the order of capture. */
-interface Catches extends Layer {
-  readonly byCall: Map<number, Catch>;
-}
-
-function fork(from: Catches, session: Session): Catches {
-  return {
-    session,
-    byCall: new Map(
-      [...from.byCall].map(([at, { call, captures }]) => [at, { call, captures: [...captures] }]),
-    ),
-  };
+  readonly captures: readonly Capture[];
 }
 
 /**
@@ -53,19 +39,17 @@ export interface Captor<T> {
  * ```
  */
 export function captor<T>(): Captor<T> {
-  const base: Catches = { session: undefined, byCall: new Map() };
-  const layers: Layered<Catches> = { base, active: base };
-  const catchesIn = (session: Session | undefined): Catches['byCall'] =>
-    layerOf(layers, session, fork).byCall;
+  /** By the call's position, in the order of capture. */
+  const catches = new PerSession(new Map<number, Catch>(), (from) => new Map(from));
   const values = (): T[] =>
-    [...catchesIn(currentSession()).values()].flatMap(({ call, captures }) =>
-      call.flags & ERASED ? [] : captures.map(({ value }) => value as T),
+    [...catches.in(currentSession()).values()].flatMap(({ call, captures }) =>
+      call.status === 'erased' ? [] : captures.map(({ value }) => value as T),
     );
 
   const keep = (call: Call, captures: readonly Capture[]): void => {
-    const byCall = catchesIn(currentSession(call.member.double.session));
+    const byCall = catches.in(currentSession(call.member.double.session));
     // The position of a rehearsal is given to the next call.
-    if ((byCall.get(call.position)?.call.flags ?? 0) & ERASED) byCall.delete(call.position);
+    if (byCall.get(call.position)?.call.status === 'erased') byCall.delete(call.position);
     const known = byCall.get(call.position)?.captures ?? [];
     const isNew = (capture: Capture): boolean =>
       !known.some(({ argument, value }) => argument === capture.argument && is(value, capture.value));

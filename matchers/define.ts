@@ -1,9 +1,9 @@
-import { entries } from '../src/intrinsics.js';
+import { entries } from '../src/language/intrinsics.js';
+import { isAsyncFunction, isPromise } from '../src/language/reflection.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
-import type { Difference, Rule } from '../src/model.js';
-import { isAsyncFunction, isPromise } from '../src/shapes.js';
-import { badArgument } from '../src/wording/misuse.js';
-import { asyncCheck } from '../src/wording/misuse-of-matchers.js';
+import type { Difference, Rule } from '../src/matching/rules.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { asyncCheck } from './misuses.js';
 
 /** The one cast: a matcher is typed as the argument that it stands for. */
 export function define<T>(rule: Rule): T {

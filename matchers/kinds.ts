@@ -1,9 +1,8 @@
-import { isObject } from '../src/brands.js';
-import { isArray } from '../src/intrinsics.js';
+import { isArray } from '../src/language/intrinsics.js';
+import { isClass, isIterable, isMap, isObject, isSet, lineageOf } from '../src/language/reflection.js';
+import type { AnyFunction, HiddenConstructor } from '../src/language/types.js';
 import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
-import { isClass, isIterable, isMap, isSet, lineageOf } from '../src/shapes.js';
-import type { AnyFunction, HiddenConstructor } from '../src/types.js';
-import { badArgument } from '../src/wording/misuse.js';
+import { badArgument } from '../src/messages/misuse.js';
 import { markMakers, simple } from './define.js';
 
 const PRIMITIVES = new Map<unknown, string>([

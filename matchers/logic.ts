@@ -1,10 +1,10 @@
+import { clip } from '../src/language/text.js';
+import type { AnyFunction } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
-import { print } from '../src/printing/print.js';
-import { clip } from '../src/printing/sketch.js';
-import type { AnyFunction } from '../src/types.js';
-import { badArgument } from '../src/wording/misuse.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print } from '../src/messages/print.js';
 import { define, described, synchronous } from './define.js';
 
 function joined(word: 'and' | 'or', parts: readonly unknown[]): () => string {

@@ -1,7 +1,7 @@
-import { abs, isFinite, isNaN } from '../src/intrinsics.js';
-import { print } from '../src/printing/print.js';
-import { isDate } from '../src/shapes.js';
-import { badArgument } from '../src/wording/misuse.js';
+import { abs, isFinite, isNaN } from '../src/language/intrinsics.js';
+import { isDate } from '../src/language/reflection.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print } from '../src/messages/print.js';
 import { simple } from './define.js';
 
 type Ordered = number | bigint | string | Date;

@@ -1,19 +1,18 @@
-import { isObject } from '../src/brands.js';
-import { get, isArray, isInteger } from '../src/intrinsics.js';
+import { get, isArray, isInteger } from '../src/language/intrinsics.js';
+import { enumerableKeys, isIterable, isIterator, isObject, tagOf } from '../src/language/reflection.js';
 import { differences, fieldDifferences, under } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
-import { ruleOf } from '../src/matching/rules.js';
-import type { Difference } from '../src/model.js';
-import { print } from '../src/printing/print.js';
-import { enumerableKeys, isIterable, isIterator, tagOf } from '../src/shapes.js';
-import { state } from '../src/state.js';
-import { badArgument } from '../src/wording/misuse.js';
-import { endlessIterable } from '../src/wording/misuse-of-matchers.js';
+import { ruleOf, type Difference } from '../src/matching/rules.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print } from '../src/messages/print.js';
+import { featureState } from '../src/model/state.js';
 import { clause, define } from './define.js';
 import { argThat } from './logic.js';
+import { endlessIterable } from './misuses.js';
 
 const MAX_ITEMS = 1_000_000;
+const iteratorItems = featureState('iterator items', new WeakMap<object, unknown[]>());
 
 function sizeKeyOf(value: unknown): 'length' | 'size' | undefined {
   if (typeof value !== 'string' && !isObject(value)) return undefined;
@@ -24,10 +23,10 @@ function sizeKeyOf(value: unknown): 'length' | 'size' | undefined {
 
 /** An iterator gives its items only once, so they are remembered for every later match. */
 function itemsOf(iterable: Iterable<unknown>): unknown[] {
-  const remembered = isIterator(iterable) ? state.iteratorItems.get(iterable) : undefined;
+  const remembered = isIterator(iterable) ? iteratorItems.get(iterable) : undefined;
   const items = remembered ?? [];
   if (!remembered) {
-    if (isIterator(iterable)) state.iteratorItems.set(iterable, items);
+    if (isIterator(iterable)) iteratorItems.set(iterable, items);
     for (const item of iterable) if (items.push(item) > MAX_ITEMS) break;
   }
   if (items.length > MAX_ITEMS) throw endlessIterable(MAX_ITEMS);

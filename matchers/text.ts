@@ -1,6 +1,6 @@
-import { print } from '../src/printing/print.js';
-import { isRegExp } from '../src/shapes.js';
-import { badArgument } from '../src/wording/misuse.js';
+import { isRegExp } from '../src/language/reflection.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print } from '../src/messages/print.js';
 import { simple } from './define.js';
 
 function textual<T>(word: string, verb: string, part: unknown, test: (actual: string) => boolean): T {

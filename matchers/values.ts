@@ -1,14 +1,19 @@
-import { isObject } from '../src/brands.js';
-import { doubleOf, subjectOf } from '../src/identity.js';
-import { get, is } from '../src/intrinsics.js';
+import { get, is } from '../src/language/intrinsics.js';
+import {
+  enumerableKeys,
+  gettersOfHiddenState,
+  isClass,
+  isObject,
+  put,
+  tagOf,
+} from '../src/language/reflection.js';
+import type { Class } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
 import { matches, ofOneClass } from '../src/matching/equality.js';
 import { originalOf } from '../src/matching/snapshots.js';
-import { print, printAll } from '../src/printing/print.js';
-import { put } from '../src/printing/sketch.js';
-import { enumerableKeys, gettersOfHiddenState, isClass, tagOf } from '../src/shapes.js';
-import type { Class } from '../src/types.js';
-import { badArgument } from '../src/wording/misuse.js';
+import { badArgument } from '../src/messages/misuse.js';
+import { print, printAll } from '../src/messages/print.js';
+import { doubleOf, subjectOf } from '../src/model/identity.js';
 import { define, markMakers, simple } from './define.js';
 import { any } from './kinds.js';
 

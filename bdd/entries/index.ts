@@ -1,4 +1,10 @@
-export * from '../vocabulary.js';
-export { then, type Then } from '../then.js';
+import '../assertions/install.js';
+
+export * from './vocabulary.js';
+export { then, type Then } from '../verification/then.js';
+
 // Not in the vocabulary: the declaration bundler mistakes types that two entries share for values there.
-export type { Answer, Configuration, Invocation, InvocationReport, Strictness } from '../../src/types.js';
+export type { Configuration } from '../doubles/configure.js';
+export type { InvocationReport } from '../doubles/options.js';
+export type { Strictness } from '../sessions/strictness.js';
+export type { Answer, Invocation } from '../stubbing/invocation.js';

@@ -1,18 +1,13 @@
-import { captor, type Captor as ArgumentCaptor } from '../../matchers/captor.js';
-import { mock } from '../../src/doubles/mock.js';
-import type { MockOptions } from '../../src/doubles/settings.js';
-import { spy } from '../../src/doubles/spy.js';
-import { isClass } from '../../src/shapes.js';
-import type { AnyFunction, Class } from '../../src/types.js';
-import { badArgument } from '../../src/wording/misuse.js';
-import {
-  decoratorNotCalled,
-  fieldAlreadySet,
-  legacyDecorators,
-  nothingToSpyOn,
-} from '../../src/wording/misuse-of-injection.js';
+import { isClass } from '../../src/language/reflection.js';
+import type { AnyFunction, Class } from '../../src/language/types.js';
+import { badArgument } from '../../src/messages/misuse.js';
+import { mock } from '../doubles/mock.js';
+import type { MockOptions } from '../doubles/options.js';
+import { spy } from '../doubles/spy.js';
 import { buildFromFields, buildWithProperties, rolesOf } from './fixtures.js';
+import { decoratorNotCalled, fieldAlreadySet, legacyDecorators, nothingToSpyOn } from './messages.js';
 import type { Buildable } from './overrides.js';
+import { captor, type Captor as ArgumentCaptor } from '../../matchers/captor.js';
 
 /** Decorates a field that can hold a `Made`. */
 type Fills<Made, Fixture = unknown> = <This extends Fixture, Field>(

@@ -8,22 +8,22 @@ import {
   keys,
   ownKeys,
   set,
-} from '../../src/intrinsics.js';
-import { enumerableKeys, findDescriptor } from '../../src/shapes.js';
-import { state } from '../../src/state.js';
-import {
-  fieldNotReady,
-  missingArguments,
-  missingProperties,
-  nothingTakes,
-} from '../../src/wording/misuse-of-injection.js';
+} from '../../src/language/intrinsics.js';
+import { enumerableKeys, findDescriptor } from '../../src/language/reflection.js';
+import { featureState } from '../../src/model/state.js';
+import { fieldNotReady, missingArguments, missingProperties, nothingTakes } from './messages.js';
 import type { Buildable } from './overrides.js';
 import { parameterCount } from './parameters.js';
 
+const roleTables = featureState(
+  'fixture fields',
+  new WeakMap<object, Map<PropertyKey, 'dependency' | 'to be spied'>>(),
+);
+
 /** What the decorators have noted about a fixture's fields. */
 export function rolesOf(fixture: object): Map<PropertyKey, 'dependency' | 'to be spied'> {
-  const roles = state.fixtureFields.get(fixture) ?? new Map<PropertyKey, 'dependency' | 'to be spied'>();
-  state.fixtureFields.set(fixture, roles);
+  const roles = roleTables.get(fixture) ?? new Map<PropertyKey, 'dependency' | 'to be spied'>();
+  roleTables.set(fixture, roles);
   return roles;
 }
 

@@ -1,15 +1,11 @@
 import { addValues } from '../../src/doubles/members.js';
 import { createCallableMock, type Blueprint } from '../../src/doubles/object-mock.js';
-import { settingsFrom } from '../../src/doubles/settings.js';
-import { construct, getOwnPropertyDescriptor, hasOwn, keys, max } from '../../src/intrinsics.js';
-import type { Double } from '../../src/model.js';
-import { isClass, isPlainObject } from '../../src/shapes.js';
-import { badArgument } from '../../src/wording/misuse.js';
-import {
-  dependenciesListed,
-  mockUsedAsPrimitive,
-  namedOverrideMisplaced,
-} from '../../src/wording/misuse-of-injection.js';
+import { construct, getOwnPropertyDescriptor, hasOwn, keys, max } from '../../src/language/intrinsics.js';
+import { isClass, isPlainObject } from '../../src/language/reflection.js';
+import { badArgument } from '../../src/messages/misuse.js';
+import type { Double } from '../../src/model/double.js';
+import { settingsFrom } from '../doubles/options.js';
+import { dependenciesListed, mockUsedAsPrimitive, namedOverrideMisplaced } from './messages.js';
 import type { Buildable, OverridesArgument } from './overrides.js';
 import { parameterCount } from './parameters.js';
 

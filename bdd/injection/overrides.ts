@@ -1,4 +1,4 @@
-import type { AnyFunction } from '../../src/types.js';
+import type { AnyFunction } from '../../src/language/types.js';
 
 export type Buildable = new (...args: never) => object;
 

@@ -1,4 +1,4 @@
-import { getPrototypeOf } from '../../src/intrinsics.js';
+import { getPrototypeOf } from '../../src/language/intrinsics.js';
 
 /** The parameters before the first default. A class with no constructor of its own has its parent's. */
 export function parameterCount(type: unknown): number {

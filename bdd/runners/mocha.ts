@@ -1,5 +1,7 @@
-import { resolved } from '../../src/intrinsics.js';
-import type { Session } from '../../src/model.js';
+import { resolved } from '../../src/language/intrinsics.js';
+import { isThenable } from '../../src/language/reflection.js';
+import type { Session } from '../../src/model/session.js';
+import { state } from '../../src/model/state.js';
 import { innermostUnder, runWithin } from '../../src/sessions/current.js';
 import {
   checkSession,
@@ -8,9 +10,7 @@ import {
   finishSession,
   openSession,
 } from '../../src/sessions/lifecycle.js';
-import { settleAll } from '../../src/sessions/loose-ends.js';
-import { isThenable } from '../../src/shapes.js';
-import { state } from '../../src/state.js';
+import { settleAll } from '../../src/sessions/pending.js';
 import { claimRunner, wrapOnce, type Runnable } from './test-function.js';
 
 interface Test extends Runnable {
@@ -72,7 +72,7 @@ export function createRootHooks(): Record<'beforeAll' | 'beforeEach' | 'afterAll
     },
     afterAll(): void {
       if (running) closeSession(running.session);
-      settleAll(state.looseEnds);
+      settleAll(state.pending);
     },
   };
 }
@@ -107,3 +107,14 @@ function checkedDone(session: Session, done: (error?: unknown) => void): (error?
     done(outcome);
   };
 }
+
+/**
+ * The root hooks that open one session for each mocha test.
+ *
+ * @example
+ * ```yaml
+ * # .mocharc.yml
+ * require: givenly/mocha
+ * ```
+ */
+export const mochaHooks: Record<'beforeAll' | 'beforeEach' | 'afterAll', () => void> = createRootHooks();

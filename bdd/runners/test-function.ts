@@ -1,8 +1,8 @@
-import { apply, defineProperty } from '../../src/intrinsics.js';
-import type { Session } from '../../src/model.js';
+import { apply, defineProperty } from '../../src/language/intrinsics.js';
+import type { AnyFunction } from '../../src/language/types.js';
+import type { Session } from '../../src/model/session.js';
+import { featureState } from '../../src/model/state.js';
 import { runWithin } from '../../src/sessions/current.js';
-import { state } from '../../src/state.js';
-import type { AnyFunction } from '../../src/types.js';
 
 export interface Runnable {
   fn?: AnyFunction | undefined;
@@ -30,9 +30,11 @@ export function runTestWithin(test: Runnable, session: Session): () => void {
   return wrapOnce(test, (run, args) => runWithin(session, () => run(args)));
 }
 
+const hookedRunners = featureState('hooked runners', new WeakSet<object>());
+
 /** False if the hook is in place already, from the other build or from a second import. */
 export function claimRunner(key: object): boolean {
-  if (state.hookedRunners.has(key)) return false;
-  state.hookedRunners.add(key);
+  if (hookedRunners.has(key)) return false;
+  hookedRunners.add(key);
   return true;
 }

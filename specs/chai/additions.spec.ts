@@ -16,7 +16,7 @@ import {
 import defaultPlugin, { getCall, givenlyChai } from 'givenly/chai';
 import sinon from 'sinon';
 import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';
-import { ada, Cart, NotFound, Player, type Mailer, type Users } from '../support/shop.js';
+import { ada, Cart, NotFound, Player, type Mailer, type Users } from '../../docs/shop.js';
 
 use(givenlyChai);
 

@@ -23,7 +23,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectFault, expectMisuse, failureOf } from '../support/failures.js';
-import { ada, bob, Cart, type Users } from '../support/shop.js';
+import { ada, bob, Cart, type Users } from '../../docs/shop.js';
 
 describe('RETURNS_DEEP_STUBS', () => {
   const deep = () => mock({ name: 'db', defaultAnswer: RETURNS_DEEP_STUBS });

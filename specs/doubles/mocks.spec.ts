@@ -19,7 +19,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';
-import { ada, Cart, Player, type Config, type Mailer, type User, type Users } from '../support/shop.js';
+import { ada, Cart, Player, type Config, type Mailer, type User, type Users } from '../../docs/shop.js';
 
 describe('a mock of an interface', () => {
   it('is an object whose unstubbed methods give undefined', () => {

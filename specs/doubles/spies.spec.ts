@@ -21,7 +21,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { Cart, Player } from '../support/shop.js';
+import { Cart, Player } from '../../docs/shop.js';
 
 describe('a spy on an object', () => {
   it('is the same object, with its private fields, and sees its calls of itself', () => {

@@ -21,7 +21,7 @@ import {
 } from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { failureOf, pinned, rejectionOf } from '../support/failures.js';
-import { ada, greet, type Config, type Order, type Payments, type Users } from '../support/shop.js';
+import { ada, greet, type Config, type Order, type Payments, type Users } from '../../docs/shop.js';
 
 use(givenlyChai);
 

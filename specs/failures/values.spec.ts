@@ -19,7 +19,7 @@ import {
 import givenlyChai from 'givenly/chai';
 import { expect as jestExpect } from 'expect';
 import { expectFailure, failureOf } from '../support/failures.js';
-import { ada, Player } from '../support/shop.js';
+import { ada, Player } from '../../docs/shop.js';
 
 use(givenlyChai);
 

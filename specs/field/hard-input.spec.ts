@@ -20,7 +20,7 @@ import {
 } from 'givenly';
 import sinon from 'sinon';
 import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';
-import { ada, Cart, type Users } from '../support/shop.js';
+import { ada, Cart, type Users } from '../../docs/shop.js';
 
 const nest = (leaf, wrap) => Array.from({ length: 10_000 }).reduce(wrap, leaf);
 

@@ -25,7 +25,7 @@ import {
 } from 'givenly';
 import { firstValueFrom, from, isObservable, of } from 'rxjs';
 import { expectFailure, expectMisuse, unhandledRejectionsOf } from '../support/failures.js';
-import { ada, bob, Cart, greet, greetOrApologise, NotFound, type Users } from '../support/shop.js';
+import { ada, bob, Cart, greet, greetOrApologise, NotFound, type Users } from '../../docs/shop.js';
 
 // Faults from other libraries' bug reports. Those about runners are in specs/runners, and those about types in specs/types.
 

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { any, Captor, given, InjectMocks, Mock, mockingDetails, Spy, then } from 'givenly';
 import ts from 'typescript';
 import { expectMisuse } from '../support/failures.js';
-import { ada, Cart, type Mailer, type Users } from '../support/shop.js';
+import { ada, Cart, type Mailer, type Users } from '../../docs/shop.js';
 
 class Inviter {
   constructor(

@@ -3,7 +3,7 @@ import { expect, use } from 'chai';
 import { any, given, injectMocks, mock, mockingDetails, never, then, withSession } from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { expectMisuse } from '../support/failures.js';
-import { ada, type Mailer, type Users } from '../support/shop.js';
+import { ada, type Mailer, type Users } from '../../docs/shop.js';
 
 use(givenlyChai);
 

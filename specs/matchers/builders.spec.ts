@@ -2,7 +2,7 @@ import { expect, use } from 'chai';
 import { any, captor, endsWith, given, gt, matcherBuilder, mock, then } from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { ada, type Order, type Payments, type User } from '../support/shop.js';
+import { ada, type Order, type Payments, type User } from '../../docs/shop.js';
 
 use(givenlyChai);
 

@@ -15,7 +15,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import type { Mailer } from '../support/shop.js';
+import type { Mailer } from '../../docs/shop.js';
 
 describe('a captor', () => {
   let mailer, to;

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import * as g from 'givenly';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { ada, bob, Cart, NotFound, Player } from '../support/shop.js';
+import { ada, bob, Cart, NotFound, Player } from '../../docs/shop.js';
 
 const day = (n) => new Date(n * 86_400_000);
 const isAdult = (user) => user.age >= 18;

@@ -29,7 +29,7 @@ import {
 } from 'givenly';
 import sinon from 'sinon';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { ada, Cart, NotFound, Player } from '../support/shop.js';
+import { ada, Cart, NotFound, Player } from '../../docs/shop.js';
 
 function accepts(wanted, actual) {
   const handle = mockFn();

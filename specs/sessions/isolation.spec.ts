@@ -28,7 +28,7 @@ import {
   pause,
   rejectionOf,
 } from '../support/failures.js';
-import { ada, bob, Cart, greet, type Config, type Users } from '../support/shop.js';
+import { ada, bob, Cart, greet, type Config, type Users } from '../../docs/shop.js';
 
 describe('the end of a session', () => {
   it('undoes its calls, stubbings, writes and spies, and keeps what came before', () => {

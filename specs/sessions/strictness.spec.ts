@@ -15,7 +15,7 @@ import {
 } from 'givenly';
 import sinon from 'sinon';
 import { expectFailure, expectFault, expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
-import { ada, bob, findAll, greet, greetOrApologise, type Config, type Users } from '../support/shop.js';
+import { ada, bob, findAll, greet, greetOrApologise, type Config, type Users } from '../../docs/shop.js';
 import { stubBoth } from '../support/stubbing-helper.js';
 
 const expectStrictness = (action, code, text?) => expectFault(failureOf(action), StrictnessError, code, text);

@@ -24,7 +24,7 @@ import {
 } from 'givenly';
 import sinon from 'sinon';
 import { expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
-import { ada, bob, Cart, NotFound, Player, type Config, type Users } from '../support/shop.js';
+import { ada, bob, Cart, NotFound, Player, type Config, type Users } from '../../docs/shop.js';
 
 describe('given', () => {
   it('gives consecutive answers, of which the last repeats', () => {

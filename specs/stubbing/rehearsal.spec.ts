@@ -27,7 +27,7 @@ import {
   rejectionOf,
   unhandledRejectionsOf,
 } from '../support/failures.js';
-import { ada, bob, Cart, NotFound, type Config, type Mailer, type Users } from '../support/shop.js';
+import { ada, bob, Cart, NotFound, type Config, type Mailer, type Users } from '../../docs/shop.js';
 
 describe('the call inside given', () => {
   it('is not counted, uses up no answer, marks nothing as used and captures nothing', () => {

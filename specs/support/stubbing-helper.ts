@@ -1,5 +1,5 @@
 import { given } from 'givenly';
-import { ada, bob, type Users } from './shop.js';
+import { ada, bob, type Users } from '../../docs/shop.js';
 
 /** Test code outside the spec: its second rehearsal misses its first stubbing. */
 export function stubBoth(users: Users): void {

@@ -28,7 +28,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { ada, Player, type Config, type Mailer, type Users } from '../support/shop.js';
+import { ada, Player, type Config, type Mailer, type Users } from '../../docs/shop.js';
 
 function mailerThatSent(count) {
   const mailer = mock<Mailer>('mailer');

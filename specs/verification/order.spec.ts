@@ -16,7 +16,7 @@ import {
   withSession,
 } from 'givenly';
 import { expectFailure, expectMisuse } from '../support/failures.js';
-import { ada, Player, type Mailer, type Users } from '../support/shop.js';
+import { ada, Player, type Mailer, type Users } from '../../docs/shop.js';
 
 describe('inOrder', () => {
   let users, mailer, order;

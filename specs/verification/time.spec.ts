@@ -17,7 +17,7 @@ import {
 } from 'givenly';
 import sinon from 'sinon';
 import { expectFault, pause, rejectionOf, unhandledRejectionsOf } from '../support/failures.js';
-import type { Config, Mailer } from '../support/shop.js';
+import type { Config, Mailer } from '../../docs/shop.js';
 
 const AN_HOUR = 3_600_000;
 const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;

@@ -1,37 +1,25 @@
-import { DEEP, isObject } from '../brands.js';
-import { takeSite } from '../call-sites.js';
+import { min } from '../language/intrinsics.js';
+import { isObject } from '../language/reflection.js';
+import type { AnyFunction } from '../language/types.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
 import { holdsMatcher } from '../matching/rules.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
-import {
-  THREW,
-  WITH_NEW,
-  type Access,
-  type Call,
-  type Ledger,
-  type Member,
-  type Reply,
-  type Session,
-  type Site,
-} from '../model.js';
+import { misplacedMatcher } from '../messages/misuse-of-stubbing.js';
+import { takeSite } from '../model/call-sites.js';
+import type { Access, Call } from '../model/call.js';
+import type { Double, History, Member } from '../model/double.js';
+import type { Session } from '../model/session.js';
+import { state } from '../model/state.js';
+import type { Reply } from '../model/stubbing.js';
 import { currentSession, isWithin } from '../sessions/current.js';
-import { leaveOpen } from '../sessions/loose-ends.js';
+import { forgetAfterThisTick } from '../sessions/last-call.js';
+import { addPending } from '../sessions/pending.js';
 import { checkMismatch } from '../sessions/strictness.js';
-import { forgetAfterThisTick } from '../sessions/tick.js';
-import { state } from '../state.js';
-import type { AnyFunction } from '../types.js';
-import { misplacedMatcher } from '../wording/misuse-of-stubbing.js';
-import { callReal, realCodeOf, RecordedInvocation } from './invocation.js';
-import { ledgerIn } from './ledgers.js';
-import { answerUnstubbed, defaultAnswerOf } from './unstubbed.js';
+import { callReal, realCodeOf } from './real-code.js';
+import { answerUnstubbed, defaultReplyOf } from './unstubbed.js';
 
-/** A site costs fifty times as much as the rest of a call, so only each member's first calls get one. */
-export const CALLS_WITH_SITES = 8;
-
-/** A guess for `entry`, which can take a site for less than `dispatch` can. */
-export function mayNeedSite({ active, double }: Member): boolean {
-  return active.log.size < CALLS_WITH_SITES && !double.settings.stubOnly;
-}
+/** A site costs many times as much as the rest of a call, so only each member's first calls get one. */
+const CALLS_WITH_SITES = 8;
 
 /**
  * Every call, property read and write of every double goes through here.
@@ -44,44 +32,36 @@ export function dispatch(
   args: readonly unknown[],
   newTarget: AnyFunction | undefined,
   entry: AnyFunction,
-  site?: Site,
 ): unknown {
   const { double } = member;
-  const { settings } = double;
   const session = currentSession(double.session);
-  const ledger = ledgerIn(member, session);
-  if (state.activity !== 'watching' || (double.restore && belongsToAnotherTest(member, session))) {
-    return answerUnobserved(member, access, thisValue, args, newTarget, ledger);
-  }
+  const history = member.history.in(session);
+  const isObserved = state.activity === 'watching' && !belongsToAnotherTest(double, session);
   const call: Call = {
     member,
     access,
-    args: takesSnapshots(double) ? snapshot(args) : args,
+    args: isObserved && takesSnapshots(double) ? snapshot(args) : args,
     thisValue,
-    position: access === 'get' ? state.position : ++state.position,
-    site,
+    newTarget,
+    position: isObserved && access !== 'get' ? ++state.position : state.position,
+    site: undefined,
     stubbing: undefined,
+    outcome: 'running',
     result: undefined,
-    flags: newTarget ? WITH_NEW : 0,
+    status: 'unverified',
   };
-  if (!state.tickIsWatched) forgetAfterThisTick();
+  if (!isObserved) return answerUnobserved(call, history);
+
+  forgetAfterThisTick();
   if (state.depth > 0) state.nested.push(call);
   else if (state.nested.length > 0) state.nested.length = 0;
   const nestedSince = state.nested.length;
   const hasMatcher = holdsMatcher(args);
-
-  if (access === 'get') {
-    ledger.reads++;
-    respond(call, ledger, args, newTarget, entry);
-  } else if (hasMatcher || (double.preparing && access === 'call')) {
+  if (hasMatcher || (double.preparing && access === 'call')) {
     rehearse(call, hasMatcher, entry);
   } else {
-    const isRecorded = !settings.stubOnly && !member.isProbe?.(args);
-    if (isRecorded) {
-      ledger.log.add(call);
-      if (ledger.log.size <= CALLS_WITH_SITES) call.site ??= takeSite(entry);
-    }
-    respond(call, ledger, args, newTarget, entry);
+    record(call, history, entry);
+    respond(call, history, session, entry);
   }
   state.last = call;
   state.nestedSinceLast = nestedSince;
@@ -89,76 +69,58 @@ export function dispatch(
 }
 
 /** A read that gives the member's function has nothing to answer, and is only counted. */
-export function noteRead(ledger: Ledger): void {
+export function noteRead(history: History): void {
   if (state.activity !== 'watching') return;
-  ledger.reads++;
+  history.reads++;
   state.last = undefined;
-  if (state.waiters.length > 0) wakeWaiters();
-}
-
-function wakeWaiters(): void {
   for (const wake of state.waiters) wake();
 }
 
-function respond(
-  call: Call,
-  ledger: Ledger,
-  args: readonly unknown[],
-  newTarget: AnyFunction | undefined,
-  entry: AnyFunction,
-): void {
-  const reply =
-    call.access === 'get' && ledger.written
-      ? { answer: undefined, value: ledger.written.value }
-      : takeReply(call, ledger, true);
-  const { listeners } = call.member.double.settings;
-  if (state.waiters.length > 0) wakeWaiters();
-  if (reply && !reply.answer && !newTarget && !listeners) {
-    call.result = reply.value;
-    return;
+function record(call: Call, history: History, entry: AnyFunction): void {
+  const { member, access, args } = call;
+  if (access === 'get') history.reads++;
+  else if (!member.double.settings.stubOnly && !member.isProbe?.(args)) {
+    if (history.calls.push(call) <= CALLS_WITH_SITES) call.site = takeSite(entry);
   }
-  const overwritten = ledger.written;
+  for (const wake of state.waiters) wake();
+}
+
+function respond(call: Call, history: History, session: Session | undefined, entry: AnyFunction): void {
+  const { written } = history;
   state.depth++;
   try {
-    if (!reply && ledger.session && ledger.stubbings.length > 0) checkMismatch(call, ledger, entry);
-    const result = reply
-      ? give(reply, call, args, newTarget)
-      : answerUnstubbed(call, ledger, args, newTarget);
+    const reply = takeReply(call, history, true);
+    if (!reply) checkMismatch(call, history.stubbings, session, entry);
+    const result = reply ? reply(call) : answerUnstubbed(call, history);
     call.result =
-      call.access === 'set' ? overwritten : newTarget && !isObject(result) ? call.thisValue : result;
+      call.access === 'set' ? written : call.newTarget && !isObject(result) ? call.thisValue : result;
+    call.outcome = 'returned';
   } catch (error) {
-    call.flags |= THREW;
+    call.outcome = 'threw';
     call.result = error;
     state.last = undefined;
     throw error;
   } finally {
-    state.depth--;
-    if (listeners && call.access !== 'get') notify(call, args);
+    try {
+      if (call.access !== 'get') call.member.double.settings.listeners?.forEach((listen) => listen(call));
+    } finally {
+      state.depth--;
+    }
   }
 }
 
-function give(
-  reply: Reply,
-  call: Call,
-  args: readonly unknown[],
-  newTarget: AnyFunction | undefined,
-): unknown {
-  return reply.answer ? reply.answer(new RecordedInvocation(call, args, newTarget)) : reply.value;
-}
-
-/** The newest matching stubbing wins; its last reply repeats. */
-function takeReply(call: Call, { stubbings }: Ledger, isObserved: boolean): Reply | undefined {
+/** A written value reads back. Otherwise the newest matching stubbing wins, and its last reply repeats. */
+function takeReply(call: Call, { stubbings, written }: History, isObserved: boolean): Reply | undefined {
+  if (call.access === 'get' && written) return () => written.value;
   for (let index = stubbings.length - 1; index >= 0; index--) {
     const stubbing = stubbings[index];
-    if (stubbing?.access !== call.access) continue;
-    const captures = matchArguments(stubbing.args, call.args);
+    const captures = stubbing?.access === call.access && matchArguments(stubbing.args, call.args);
     if (!captures) continue;
-    const { replies } = stubbing;
     const turn = isObserved ? stubbing.nextReply++ : stubbing.nextReply;
     if (isObserved) keepCaptures(call, captures);
     call.stubbing = stubbing;
     stubbing.usage.count++;
-    return replies[turn < replies.length ? turn : replies.length - 1];
+    return stubbing.replies[min(turn, stubbing.replies.length - 1)];
   }
   return undefined;
 }
@@ -166,62 +128,26 @@ function takeReply(call: Call, { stubbings }: Ledger, isObserved: boolean): Repl
 /** Such a call can only be the one inside `given(…)`: nothing runs, and it is a misuse if no `given` follows. */
 function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
   const { double } = call.member;
-  call.site ??= takeSite(entry);
+  call.site = takeSite(entry);
   const settle = (): never => {
     throw misplacedMatcher(call);
   };
-  if (hasMatcher) leaveOpen({ dueAt: 'end of test', call, settle }, double.session);
+  if (hasMatcher) addPending({ dueAt: 'end of test', call, settle }, double.session);
   // A deep stub must hand out its child, or `given(a.b(any()).c())` could not go on.
-  const answer = defaultAnswerOf(double);
-  if (answer?.[DEEP] && call.access === 'call') call.result = answer(new RecordedInvocation(call));
+  const fallback = defaultReplyOf(double);
+  if (fallback?.kind === 'deep' && call.access === 'call') call.result = fallback.reply(call);
 }
 
 /** A real object that one concurrent test instrumented is still the real thing to the others. */
-function belongsToAnotherTest({ double }: Member, session: Session | undefined): boolean {
-  return state.sessions.length > 1 && !isWithin(session, double.session);
+function belongsToAnotherTest(double: Double, session: Session | undefined): boolean {
+  return double.restore !== undefined && state.sessions.length > 1 && !isWithin(session, double.session);
 }
 
 /** For calls that the code under test did not make: those of printers, equality and matcher predicates. */
-function answerUnobserved(
-  member: Member,
-  access: Access,
-  thisValue: unknown,
-  args: readonly unknown[],
-  newTarget: AnyFunction | undefined,
-  ledger: Ledger,
-): unknown {
-  const call: Call = {
-    member,
-    access,
-    args,
-    thisValue,
-    position: 0,
-    site: undefined,
-    stubbing: undefined,
-    result: undefined,
-    flags: 0,
-  };
-  const isReal = member.double.kind !== 'mock' && realCodeOf(member, access) !== undefined;
-  if (access === 'get' && ledger.written) return ledger.written.value;
-  const reply = isReal && state.activity === 'printing' ? undefined : takeReply(call, ledger, false);
-  if (reply) return give(reply, call, args, newTarget);
-  if (isReal) return callReal(member, access, thisValue, args, newTarget);
-  return access === 'set' ? undefined : answerUnstubbed(call, ledger, args, newTarget);
-}
-
-function notify(call: Call, args: readonly unknown[]): void {
-  const threw = (call.flags & THREW) !== 0;
-  const returnedValue = threw || call.access === 'set' ? undefined : call.result;
-  const report = {
-    invocation: new RecordedInvocation(call, args),
-    threw,
-    returnedValue,
-    thrownValue: threw ? call.result : undefined,
-  };
-  state.depth++;
-  try {
-    for (const listener of call.member.double.settings.listeners ?? []) listener(report);
-  } finally {
-    state.depth--;
-  }
+function answerUnobserved(call: Call, history: History): unknown {
+  const isReal = call.member.double.kind !== 'mock' && realCodeOf(call) !== undefined;
+  const reply = isReal && state.activity === 'printing' ? undefined : takeReply(call, history, false);
+  if (reply) return reply(call);
+  if (isReal) return callReal(call);
+  return call.access === 'set' ? undefined : answerUnstubbed(call, history);
 }

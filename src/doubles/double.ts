@@ -1,9 +1,9 @@
-import { subjectOf, type Subject } from '../identity.js';
-import type { Double, Key, Member, Settings } from '../model.js';
+import type { Key } from '../language/types.js';
+import { notAMock } from '../messages/misuse.js';
+import type { Double, Member, Settings } from '../model/double.js';
+import { subjectOf, type Subject } from '../model/identity.js';
+import { state } from '../model/state.js';
 import { certainSession } from '../sessions/current.js';
-import { state } from '../state.js';
-import { notAMock } from '../wording/misuse.js';
-import type { AllOptions } from './settings.js';
 
 const knownMemberAt = (double: Double, key: Key): Member | undefined => double.members.get(key);
 const NOT_YET_MADE = {};
@@ -22,7 +22,7 @@ export function createDouble(
     members: new Map(),
     session: certainSession(),
     self: NOT_YET_MADE,
-    twin: undefined,
+    instance: undefined,
     callable: undefined,
     memberAt,
     origin: undefined,
@@ -32,7 +32,7 @@ export function createDouble(
 }
 
 /** Runs the `stubbing` option, and gives what the test will hold. */
-export function prepare(double: Double, { stubbing }: AllOptions): object {
+export function prepare(double: Double, stubbing: ((mock: never) => void) | undefined): object {
   state.last = undefined;
   if (!stubbing) return double.self;
   double.preparing = true;
@@ -47,18 +47,12 @@ export function prepare(double: Double, { stubbing }: AllOptions): object {
   return double.self;
 }
 
-export function requireSubject(word: string, value: unknown): Subject {
+export function requireSubject(word: string, value: unknown, example?: string): Subject {
   const subject = subjectOf(value);
-  if (!subject) throw notAMock(word, value);
+  if (!subject) throw notAMock(word, value, example);
   return subject;
 }
 
 export function requireSubjects(word: string, values: readonly unknown[]): Subject[] {
   return (values.length > 0 ? values : [undefined]).map((value) => requireSubject(word, value));
-}
-
-/** `OrderRepository` gives `orderRepository`, and `HTTPClient` gives `httpClient`. */
-export function instanceName(className: unknown, fallback: string): string {
-  if (typeof className !== 'string' || className === '') return fallback;
-  return className.replace(/^[A-Z](?:[A-Z]*(?![a-z]))?/, (start) => start.toLowerCase());
 }

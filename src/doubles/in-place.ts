@@ -1,6 +1,4 @@
 import { dispatch } from '../calls/dispatch.js';
-import { createMember } from '../calls/ledgers.js';
-import { subjectOf } from '../identity.js';
 import {
   defineProperty,
   deleteProperty,
@@ -8,14 +6,16 @@ import {
   getOwnPropertyDescriptor,
   isExtensible,
   tryDefineProperty,
-} from '../intrinsics.js';
-import type { Double, Key, Member } from '../model.js';
+} from '../language/intrinsics.js';
+import { allDescriptors, tagOf } from '../language/reflection.js';
+import type { Key } from '../language/types.js';
+import { alreadyInstrumented, engineDependsOn, moduleNamespace } from '../messages/misuse-of-doubles.js';
+import type { Double, Member } from '../model/double.js';
+import { subjectOf } from '../model/identity.js';
+import { during, state } from '../model/state.js';
 import { currentSession } from '../sessions/current.js';
-import { allDescriptors, tagOf } from '../shapes.js';
-import { during, state } from '../state.js';
-import { alreadyInstrumented, engineDependsOn, moduleNamespace } from '../wording/misuse-of-doubles.js';
-import { createFunction } from './functions.js';
-import { shapeOf } from './members.js';
+import { createFunction } from './function-mock.js';
+import { createMember, shapeOf } from './members.js';
 import { isHostInternal } from './probes.js';
 
 /** The engine calls their methods to record a call, which would then be a call to record. */

@@ -1,8 +1,30 @@
-import { createMember, ledgerOf } from '../calls/ledgers.js';
-import { subjectOf } from '../identity.js';
-import type { Double, Key, Ledger, Member, Shape } from '../model.js';
-import { enumerableKeys, findDescriptor } from '../shapes.js';
+import { enumerableKeys, findDescriptor } from '../language/reflection.js';
+import type { Key } from '../language/types.js';
+import type { Double, History, Member, Shape } from '../model/double.js';
+import { subjectOf } from '../model/identity.js';
+import { emptyHistory, historyOf } from '../sessions/history.js';
 import { isProbed, probingCallsOf } from './probes.js';
+
+export function createMember(
+  double: Double,
+  key: Key | undefined,
+  shape: Shape,
+  real?: PropertyDescriptor,
+  isProbe?: Member['isProbe'],
+): Member {
+  const member = {
+    double,
+    key,
+    shape,
+    real,
+    isProbe,
+    history: emptyHistory(),
+    fn: undefined,
+    child: undefined,
+  };
+  if (key !== undefined) double.members.set(key, member);
+  return member;
+}
 
 export function shapeOf(descriptor: PropertyDescriptor): Shape {
   if (!('value' in descriptor)) return 'accessor';
@@ -31,19 +53,16 @@ export function addValues(double: Double, values: object): void {
   }
 }
 
-/** Whether reading the member gives its mock function, rather than a property's value. */
-export function readsAsFunction({ shape }: Member, ledger: Ledger): boolean {
-  if (ledger.written ?? ledger.readsAreStubbed) return false;
-  return (
-    shape === 'method' ||
-    shape === 'unknown' ||
-    ledger.stubbings.some((stubbing) => stubbing.access === 'call')
-  );
+/** Whether reading the member gives its mock function, rather than a property's value. The newest stubbing says which it is. */
+export function readsAsFunction({ shape }: Member, { written, stubbings }: History): boolean {
+  if (written) return false;
+  const newest = stubbings.findLast(({ access }) => access !== 'set');
+  return newest ? newest.access === 'call' : shape === 'method' || shape === 'unknown';
 }
 
 /** Whether the test gave the member a value or an answer. Only such members show in a spread or in JSON. */
 export function isFilledIn(member: Member): boolean {
-  const { written, stubbings } = ledgerOf(member);
+  const { written, stubbings } = historyOf(member);
   const isGivenValue = member.shape === 'value' && member.real?.enumerable === true;
   return isGivenValue || written !== undefined || stubbings.some((stubbing) => stubbing.kind !== 'deep');
 }

@@ -1,8 +1,5 @@
-import { CHAI_INSPECT, DEEP, DOUBLE, MEMBER, NODE_INSPECT } from '../brands.js';
 import { dispatch, noteRead } from '../calls/dispatch.js';
-import { createMember, ledgerOf } from '../calls/ledgers.js';
-import { defaultAnswerOf } from '../calls/unstubbed.js';
-import { labelOf, nameOf } from '../identity.js';
+import { defaultReplyOf } from '../calls/unstubbed.js';
 import {
   apply,
   create,
@@ -17,15 +14,17 @@ import {
   preventExtensions,
   setPrototypeOf,
   tryDefineProperty,
-} from '../intrinsics.js';
-import type { Double, Key, Member, Settings } from '../model.js';
-import { findDescriptor } from '../shapes.js';
-import { SPY_INTERFACE } from '../sinon/spy-interface.js';
-import { during } from '../state.js';
-import type { AnyFunction } from '../types.js';
+} from '../language/intrinsics.js';
+import { findDescriptor } from '../language/reflection.js';
+import { CHAI_INSPECT, DOUBLE, MEMBER, NODE_INSPECT } from '../language/symbols.js';
+import type { AnyFunction, Key } from '../language/types.js';
+import type { Double, Member, Settings } from '../model/double.js';
+import { labelOf, nameOf } from '../model/identity.js';
+import { during } from '../model/state.js';
+import { historyOf } from '../sessions/history.js';
 import { createDouble } from './double.js';
-import { createFunction, MOCK_FUNCTION, printMock } from './functions.js';
-import { inventMember, isFilledIn, readsAsFunction } from './members.js';
+import { createFunction, MOCK_FUNCTION, printMock } from './function-mock.js';
+import { createMember, inventMember, isFilledIn, readsAsFunction } from './members.js';
 import { isProbed } from './probes.js';
 
 export interface Blueprint {
@@ -96,14 +95,14 @@ class Traps implements ProxyHandler<object> {
   }
 
   set(_: object, key: Key, value: unknown, receiver: object): boolean {
-    const { self, twin } = this.double;
+    const { self, instance } = this.double;
     const member = this.memberAt(key);
     if (receiver === self || member.shape === 'accessor') {
       dispatch(member, 'set', receiver, [value], undefined, TRAPS.set);
       return true;
     }
     // Real code keeping its own fields is no interaction.
-    if (receiver === twin) ledgerOf(member).written = { value };
+    if (receiver === instance) historyOf(member).written = { value };
     else defineProperty(receiver, key, { value, writable: true, enumerable: true, configurable: true });
     return true;
   }
@@ -127,10 +126,11 @@ class Traps implements ProxyHandler<object> {
     const member = this.double.members.get(key);
     if (hasOwn(target, key) || !isExtensible(target) || !member || !isFilledIn(member))
       return getOwnPropertyDescriptor(target, key);
-    const ledger = ledgerOf(member);
+    const history = historyOf(member);
     const read = (): unknown => this.read(member, this.double.self);
     // Listing keys must not run an answer, so a stubbed property shows as the getter that it is.
-    if (ledger.readsAreStubbed && !ledger.written) return { get: read, enumerable: true, configurable: true };
+    if (!history.written && history.stubbings.length > 0 && !readsAsFunction(member, history))
+      return { get: read, enumerable: true, configurable: true };
     return { value: during('matching', read), writable: true, enumerable: true, configurable: true };
   }
 
@@ -141,7 +141,7 @@ class Traps implements ProxyHandler<object> {
 
   deleteProperty(target: object, key: Key): boolean {
     const member = this.double.members.get(key);
-    if (member) ledgerOf(member).written = { value: undefined };
+    if (member) historyOf(member).written = { value: undefined };
     return deleteProperty(target, key);
   }
 
@@ -179,7 +179,7 @@ class Traps implements ProxyHandler<object> {
     if (known) return known;
     if (this.isBuiltIn(key)) return createMember(this.double, key, 'built-in');
     const member = inventMember(this.double, key, this.blueprint.prototype);
-    const nests = this.blueprint.nests ?? defaultAnswerOf(this.double)?.[DEEP];
+    const nests = this.blueprint.nests ?? defaultReplyOf(this.double)?.kind === 'deep';
     if (nests && member.shape === 'unknown' && key !== 'proxy' && !member.isProbe) {
       const { nests, guardCoercion } = this.blueprint;
       member.child = createCallableMock(
@@ -193,9 +193,9 @@ class Traps implements ProxyHandler<object> {
   }
 
   private read(member: Member, receiver: unknown): unknown {
-    const ledger = ledgerOf(member);
-    if (!readsAsFunction(member, ledger)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
-    noteRead(ledger);
+    const history = historyOf(member);
+    if (!readsAsFunction(member, history)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
+    noteRead(history);
     return member.fn ?? createFunction(member);
   }
 
@@ -211,7 +211,7 @@ class Traps implements ProxyHandler<object> {
     return (
       key in Object.prototype ||
       key === 'prototype' ||
-      hasOwn(SPY_INTERFACE, key) ||
+      hasOwn(MOCK_FUNCTION, key) ||
       (FUNCTION_METHODS.has(key) && this.double.callable.key !== undefined)
     );
   }

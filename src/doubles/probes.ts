@@ -1,5 +1,6 @@
-import { keyFor } from '../intrinsics.js';
-import type { Key, Member } from '../model.js';
+import { keyFor } from '../language/intrinsics.js';
+import type { Key } from '../language/types.js';
+import type { Member } from '../model/double.js';
 
 // Everything that other code asks of an object to find out what it is. A mock that answered
 // "yes" would be taken for a promise, a matcher, a DOM node or a component.

@@ -1,10 +1,12 @@
-import { CHAI_INSPECT, NODE_INSPECT } from '../brands.js';
-import { realCodeOf } from '../calls/invocation.js';
-import { nameOf, subjectOf, type Subject } from '../identity.js';
-import { get } from '../intrinsics.js';
+import { realCodeOf } from '../calls/real-code.js';
+import { get } from '../language/intrinsics.js';
+import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
+import type { Key } from '../language/types.js';
 import { checkArgumentList } from '../matching/matcher.js';
-import type { Access, Key, Member, Wanted } from '../model.js';
-import { notAMember, unobservable } from '../wording/misuse-of-doubles.js';
+import { notAMember, unobservable } from '../messages/misuse-of-doubles.js';
+import type { Access, Wanted } from '../model/call.js';
+import type { Member } from '../model/double.js';
+import { nameOf, subjectOf, type Subject } from '../model/identity.js';
 
 export interface Listener {
   /** The test has described a call or a write. */
@@ -28,7 +30,7 @@ export function requireMember(subject: Subject, key: Key): Member {
 
 /** On a real object only calls of methods, and reads and writes of accessors, pass through givenly. */
 export function checkObservable(member: Member, access: Access): void {
-  if (member.double.kind !== 'mock' && !realCodeOf(member, access))
+  if (member.double.kind !== 'mock' && !realCodeOf({ member, access }))
     throw unobservable(nameOf(member), access);
 }
 

@@ -1,5 +1,5 @@
-import type { Call, Capture } from '../model.js';
-import { state } from '../state.js';
+import type { Call, Capture } from '../model/call.js';
+import { state } from '../model/state.js';
 import { matches } from './equality.js';
 import { ruleOf } from './rules.js';
 
@@ -13,17 +13,6 @@ export function matchArguments(
   wanted: readonly unknown[],
   actual: readonly unknown[],
 ): readonly Capture[] | undefined {
-  if (wanted.length !== actual.length) return matchInFull(wanted, actual);
-  // Most arguments are primitives, and this loop runs for every stubbing at every call.
-  for (let index = 0; index < wanted.length; index++) {
-    const value = wanted[index];
-    if (typeof value === 'object' || value === 0 || value !== value) return matchInFull(wanted, actual);
-    if (value !== actual[index]) return undefined;
-  }
-  return NO_CAPTURES;
-}
-
-function matchInFull(wanted: readonly unknown[], actual: readonly unknown[]): readonly Capture[] | undefined {
   const { captures } = state;
   const start = captures.length;
   try {

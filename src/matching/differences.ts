@@ -1,12 +1,11 @@
-import { doubleOf } from '../identity.js';
-import { get, hasOwn, isArray, isView, max } from '../intrinsics.js';
-import type { Difference } from '../model.js';
-import * as shapes from '../shapes.js';
-import { during } from '../state.js';
+import { get, hasOwn, isArray, isView, max } from '../language/intrinsics.js';
+import { enumerableKeys, gettersOfHiddenState, isError, isMap, isSet } from '../language/reflection.js';
+import { doubleOf } from '../model/identity.js';
+import { during } from '../model/state.js';
 import { comparedCount } from './arguments.js';
 import { hasEquals, ofOneClass } from './equality.js';
 import { conforms } from './matcher.js';
-import { ruleOf } from './rules.js';
+import { ruleOf, type Difference } from './rules.js';
 
 const MAX_DEPTH = 40;
 const MAX_PER_LEVEL = 25;
@@ -69,13 +68,9 @@ function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[])
   if (ancestors.length >= MAX_DEPTH || doubleOf(wanted) || doubleOf(actual) || !ofOneClass(wanted, actual))
     return [];
   if (!isView(wanted) && hasEquals(wanted) && hasEquals(actual)) return [];
-  if (
-    !shapes.gettersOfHiddenState(wanted) !== !shapes.gettersOfHiddenState(actual) &&
-    !shapes.isError(wanted)
-  )
-    return [];
+  if (!gettersOfHiddenState(wanted) !== !gettersOfHiddenState(actual) && !isError(wanted)) return [];
   const path = [...ancestors, wanted];
-  if (shapes.isMap(wanted) && shapes.isMap(actual)) return insideMaps(wanted, actual, path);
+  if (isMap(wanted) && isMap(actual)) return insideMaps(wanted, actual, path);
   return collect(keysToCompare(wanted, actual), (key): Difference[] => {
     const [isWanted, isThere] = [hasOwn(wanted, key), hasOwn(actual, key)];
     if (isThere && !isWanted)
@@ -89,11 +84,9 @@ function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[])
 function keysToCompare(wanted: object, actual: object): Iterable<PropertyKey> {
   if (isArray(wanted) || isView(wanted))
     return indexes(max((wanted as unknown[]).length, (actual as unknown[]).length));
-  if (shapes.isSet(wanted)) return [];
-  const shown = [...shapes.enumerableKeys(wanted), ...shapes.enumerableKeys(actual)];
-  return new Set(
-    shapes.isError(wanted) ? ['name', 'message', ...shown] : (shapes.gettersOfHiddenState(wanted) ?? shown),
-  );
+  if (isSet(wanted)) return [];
+  const shown = [...enumerableKeys(wanted), ...enumerableKeys(actual)];
+  return new Set(isError(wanted) ? ['name', 'message', ...shown] : (gettersOfHiddenState(wanted) ?? shown));
 }
 
 function insideMaps(

@@ -1,11 +1,22 @@
 import deepEql from 'deep-eql';
-import { MisuseError } from '../errors.js';
-import { doubleOf } from '../identity.js';
-import { get, getPrototypeOf, is, isArray, isView } from '../intrinsics.js';
-import type { Key } from '../model.js';
-import * as shapes from '../shapes.js';
-import { state } from '../state.js';
-import { tooDeep } from '../wording/misuse-of-matchers.js';
+import { get, getPrototypeOf, is, isArray, isView } from '../language/intrinsics.js';
+import {
+  classNameOf,
+  gettersOfHiddenState,
+  isDate,
+  isError,
+  isIterable,
+  isIterator,
+  isMap,
+  isPlainObject,
+  isSet,
+  tagOf,
+} from '../language/reflection.js';
+import type { Key } from '../language/types.js';
+import { MisuseError } from '../model/errors.js';
+import { doubleOf } from '../model/identity.js';
+import { state } from '../model/state.js';
+import { tooDeep } from './misuses.js';
 import { ruleOf } from './rules.js';
 
 /** Plain nesting is unlimited. Only sets and object-keyed maps recurse, as their members must be paired by trial. */
@@ -79,8 +90,7 @@ class Comparison {
     if (double ?? doubleOf(actual)) return double === doubleOf(actual);
     if (hasEquals(wanted) && hasEquals(actual)) return Boolean(wanted.equals(actual));
     if (!ofOneClass(wanted, actual)) return false;
-    const isData =
-      (isArray(wanted) && isArray(actual)) || (shapes.isPlainObject(wanted) && shapes.isPlainObject(actual));
+    const isData = (isArray(wanted) && isArray(actual)) || (isPlainObject(wanted) && isPlainObject(actual));
     if (++this.objects > CYCLE_WATCH_AFTER || !isData) {
       if (this.isAssumedEqual(wanted, actual)) return true;
       this.assumeEqual(wanted, actual);
@@ -89,22 +99,21 @@ class Comparison {
   }
 
   private compareInstances(wanted: object, actual: object): boolean {
-    if (shapes.isMap(wanted)) return shapes.isMap(actual) && this.compareMaps(wanted, actual);
-    if (shapes.isSet(wanted)) return shapes.isSet(actual) && this.compareSets(wanted, actual);
-    if (shapes.isError(wanted)) {
+    if (isMap(wanted)) return isMap(actual) && this.compareMaps(wanted, actual);
+    if (isSet(wanted)) return isSet(actual) && this.compareSets(wanted, actual);
+    if (isError(wanted)) {
       return (
         this.compareKeys(wanted, actual, ['name', 'message']) &&
         this.compareFields({ ...wanted }, { ...actual })
       );
     }
-    if (shapes.tagOf(wanted) === 'DataView')
+    if (tagOf(wanted) === 'DataView')
       return deepEql(bytesOf(wanted as DataView), bytesOf(actual as DataView));
-    if (isView(wanted) || BUILT_IN_VALUE.test(shapes.tagOf(wanted)))
-      return this.compareFields(wanted, actual);
-    if (shapes.isIterator(wanted)) return false;
-    const getters = shapes.gettersOfHiddenState(wanted);
+    if (isView(wanted) || BUILT_IN_VALUE.test(tagOf(wanted))) return this.compareFields(wanted, actual);
+    if (isIterator(wanted)) return false;
+    const getters = gettersOfHiddenState(wanted);
     if (getters) return this.compareHidden(wanted, actual, getters);
-    return !shapes.gettersOfHiddenState(actual) && this.compareFields(wanted, actual);
+    return !gettersOfHiddenState(actual) && this.compareFields(wanted, actual);
   }
 
   private compareFields(wanted: object, actual: object): boolean {
@@ -124,9 +133,9 @@ class Comparison {
   private compareHidden(wanted: object, actual: object, getters: readonly Key[]): boolean {
     if (++this.behindGetters > MAX_OBJECTS_BEHIND_GETTERS)
       throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
-    if (!shapes.gettersOfHiddenState(actual)) return false;
+    if (!gettersOfHiddenState(actual)) return false;
     // Platform collections (URLSearchParams, Headers, FormData) show their state only by iteration.
-    if (Symbol.toStringTag in wanted && shapes.isIterable(wanted)) {
+    if (Symbol.toStringTag in wanted && isIterable(wanted)) {
       return this.defer([...wanted], [...(actual as Iterable<unknown>)]);
     }
     return getters.length > 0 && this.compareKeys(wanted, actual, getters);
@@ -188,12 +197,12 @@ export function hasEquals(value: object): value is { equals(other: unknown): unk
 /** A literal can stand for an instance, as it can in TypeScript; instances of two classes cannot. */
 export function ofOneClass(left: object, right: object): boolean {
   if (getPrototypeOf(left) === getPrototypeOf(right)) return true;
-  if (shapes.tagOf(left) !== shapes.tagOf(right)) return false;
-  if (shapes.isPlainObject(left) || shapes.isPlainObject(right)) return true;
+  if (tagOf(left) !== tagOf(right)) return false;
+  if (isPlainObject(left) || isPlainObject(right)) return true;
   // Dates from fake timers are of a subclass that the test never sees.
-  if (shapes.isDate(left)) return true;
+  if (isDate(left)) return true;
   const ofTwoRealms = left instanceof Object !== right instanceof Object;
-  return ofTwoRealms && shapes.classNameOf(left) === shapes.classNameOf(right);
+  return ofTwoRealms && classNameOf(left) === classNameOf(right);
 }
 
 function bytesOf(view: DataView): Uint8Array {

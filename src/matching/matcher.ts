@@ -1,10 +1,9 @@
-import { brandOf, CHAI_INSPECT, MAKER, NODE_INSPECT, RULE } from '../brands.js';
-import { defineProperty } from '../intrinsics.js';
-import type { Rule } from '../model.js';
-import { state } from '../state.js';
-import { matcherNotMade, misplacedAnyArgs } from '../wording/misuse-of-matchers.js';
+import { defineProperty } from '../language/intrinsics.js';
+import { brandOf, CHAI_INSPECT, MAKER, NODE_INSPECT, RULE } from '../language/symbols.js';
+import { state } from '../model/state.js';
 import { matches } from './equality.js';
-import { ruleOf } from './rules.js';
+import { matcherNotMade, misplacedAnyArgs } from './misuses.js';
+import { ruleOf, type Rule } from './rules.js';
 
 const JEST_MATCHER = Symbol.for('jest.asymmetricMatcher');
 

@@ -1,5 +1,5 @@
-import type { Difference } from '../model.js';
 import { argumentDifferences } from './differences.js';
+import type { Difference } from './rules.js';
 
 /** Explaining a miss costs far more than finding it, so only this many from each end are weighed. */
 const CANDIDATES_FROM_EACH_END = 250;

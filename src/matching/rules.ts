@@ -1,7 +1,6 @@
-import { brandOf, RULE } from '../brands.js';
-import { doubleOf } from '../identity.js';
-import { getOwnPropertyDescriptor, isArray, isView, keys } from '../intrinsics.js';
-import type { Rule } from '../model.js';
+import { getOwnPropertyDescriptor, isArray, isView, keys } from '../language/intrinsics.js';
+import { brandOf, RULE } from '../language/symbols.js';
+import { doubleOf } from '../model/identity.js';
 
 interface JestMatcher {
   asymmetricMatch(actual: unknown): boolean;
@@ -76,4 +75,25 @@ function enqueueParts(value: object, queue: unknown[]): void {
   const names = isArray(value) ? Array.prototype.keys.call(value) : keys(value);
   for (const key of names)
     if (queue.push(getOwnPropertyDescriptor(value, key)?.value) >= SEARCH_LIMIT) return;
+}
+
+/** Why a value does not match. */
+export interface Difference {
+  readonly path: readonly PropertyKey[];
+  readonly actual: unknown;
+  readonly wanted: unknown;
+  readonly kind?: 'missing' | 'unexpected' | 'threw' | 'unreadable' | 'clause';
+  readonly error?: unknown;
+}
+
+/** What a matcher does. */
+export interface Rule {
+  readonly test: (actual: unknown) => boolean;
+  readonly describe: () => string;
+  /** The reasons for a miss, if there is more to say than the description. */
+  readonly explain?: (actual: unknown) => Difference[];
+  /** What a Jest or Vitest matcher was given, where its description leaves that out. */
+  readonly sample?: unknown;
+  /** Stands for all remaining arguments. */
+  readonly takesRest?: boolean;
 }

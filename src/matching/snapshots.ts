@@ -1,5 +1,3 @@
-import { isObject } from '../brands.js';
-import { doubleOf } from '../identity.js';
 import {
   create,
   defineProperty,
@@ -9,14 +7,15 @@ import {
   isView,
   ownKeys,
   RealDate,
-} from '../intrinsics.js';
-import type { Double } from '../model.js';
-import { classNameOf, isDate, isPlainObject } from '../shapes.js';
-import { state } from '../state.js';
+} from '../language/intrinsics.js';
+import { classNameOf, isDate, isObject, isPlainObject } from '../language/reflection.js';
+import type { Double } from '../model/double.js';
+import { doubleOf } from '../model/identity.js';
+import { state } from '../model/state.js';
 import { ruleOf } from './rules.js';
 
 export function takesSnapshots({ settings }: Double): boolean {
-  return (settings.snapshotArguments ?? state.configuration.snapshotArguments) === true;
+  return (settings.snapshotArguments ?? state.defaults.snapshotArguments) === true;
 }
 
 /** Copies plain data, to any depth, keeping cycles. Instances, mocks and matchers keep their identity. */
@@ -29,6 +28,7 @@ export function snapshot(args: readonly unknown[]): unknown[] {
     return copy ?? value;
   };
   const result = args.map(copyOf);
+  state.snapshotOriginals.set(result, args);
   // A Map iterator also visits what is added on the way.
   for (const [original, copy] of copies) {
     state.snapshotOriginals.set(copy, original);
@@ -37,7 +37,7 @@ export function snapshot(args: readonly unknown[]): unknown[] {
   return result;
 }
 
-/** The object that a snapshot was taken of, for matchers that compare by identity. */
+/** The object that a snapshot was taken of, for answers and for matchers that compare by identity. */
 export function originalOf(value: unknown): unknown {
   return (isObject(value) ? state.snapshotOriginals.get(value) : undefined) ?? value;
 }

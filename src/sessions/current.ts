@@ -1,6 +1,6 @@
-import { host } from '../intrinsics.js';
-import type { Session } from '../model.js';
-import { state } from '../state.js';
+import { host } from '../language/intrinsics.js';
+import type { Session } from '../model/session.js';
+import { state } from '../model/state.js';
 
 /** The session that the running code was started from, which may have ended since. */
 export function contextSession(): Session | undefined {
@@ -54,7 +54,7 @@ function chooseSession(owner: Session | undefined): Session | undefined {
   const candidates = candidateSessions();
   const owned = owner ? candidates.filter((session) => isWithin(session, owner)) : [];
   const possible = owned.length > 0 ? owned : candidates;
-  if (possible.length > 1) for (const session of possible) session.tangled = true;
+  if (possible.length > 1) for (const session of possible) session.isAmbiguous = true;
   return possible.at(-1);
 }
 

@@ -1,21 +1,18 @@
-import { normalizeFile } from '../call-sites.js';
-import { ledgerIn } from '../calls/ledgers.js';
-import { set } from '../intrinsics.js';
-import { ERASED, type Session, type Site, type Stubbing } from '../model.js';
-import { state } from '../state.js';
-import type { Strictness } from '../types.js';
-import { overlappingSessions, tangledSessions } from '../wording/misuse-of-sessions.js';
-import { mismatchHint, unusedStubbings, unusedWarning, type UnusedStubbing } from '../wording/strictness.js';
+import { set } from '../language/intrinsics.js';
+import { ambiguousSessions, overlappingSessions } from '../messages/misuse-of-sessions.js';
+import { mismatchHint, unusedStubbings, unusedWarning, type UnusedStubbing } from '../messages/strictness.js';
+import { normalizeFile, type Site } from '../model/call-sites.js';
+import type { Session, StrictnessLevel } from '../model/session.js';
+import { state } from '../model/state.js';
 import { runWithin } from './current.js';
-import { dropLayers } from './layers.js';
-import { cancelAll, settleAll } from './loose-ends.js';
+import { forgetLastCall } from './last-call.js';
+import { cancelAll, settleAll } from './pending.js';
 import { isUnused, strictnessOf } from './strictness.js';
-import { forgetLastCall } from './tick.js';
 
 export interface Opening {
   readonly parent: Session | undefined;
   readonly scoped: boolean;
-  readonly strictness?: Strictness | undefined;
+  readonly strictness?: StrictnessLevel | undefined;
   readonly specFile?: string | undefined;
   readonly site?: Site | undefined;
 }
@@ -27,13 +24,13 @@ export function openSession({ parent, scoped, strictness, specFile, site }: Open
     site,
     strictness,
     specFile: specFile ? normalizeFile(specFile) : undefined,
-    layers: new Map(),
-    looseEnds: [],
-    stubbings: new Set(),
+    copies: new Map(),
+    pending: [],
+    stubbings: [],
     mismatches: [],
     cleanups: [],
     testStrictness: undefined,
-    tangled: false,
+    isAmbiguous: false,
     closed: false,
     abandoned: false,
   };
@@ -45,9 +42,9 @@ export function openSession({ parent, scoped, strictness, specFile, site }: Open
 /** Throws the first fault of a test that has passed so far. No fault is reported twice. */
 export function checkSession(session: Session): void {
   try {
-    if (session.tangled) throw tangledSessions(session.site);
-    runWithin(session, () => settleAll(session.looseEnds));
-    const swallowed = session.mismatches.find(({ call }) => !(call.flags & ERASED));
+    if (session.isAmbiguous) throw ambiguousSessions(session.site);
+    runWithin(session, () => settleAll(session.pending));
+    const swallowed = session.mismatches.find(({ call }) => call.status !== 'erased');
     if (swallowed) throw swallowed.error;
     const tolerated = unusedIn(session, 'warn');
     if (tolerated.length > 0) console.warn(unusedWarning(tolerated));
@@ -65,16 +62,16 @@ export function explainFailure(session: Session, error: unknown): void {
     calls.some((call) => !call.stubbing),
   );
   const isExplained =
-    session.tangled || session.mismatches.some((mismatch) => mismatch.error.message === messageOf(error));
+    session.isAmbiguous || session.mismatches.some((mismatch) => mismatch.error.message === messageOf(error));
   if (missed.length > 0 && !isExplained) appendToMessage(error, mismatchHint(missed));
   forgiveSession(session);
 }
 
 function forgiveSession(session: Session): void {
-  cancelAll(session.looseEnds);
+  cancelAll(session.pending);
   session.mismatches.length = 0;
-  session.stubbings.clear();
-  session.tangled = false;
+  session.stubbings.length = 0;
+  session.isAmbiguous = false;
 }
 
 /** Undoes all that happened in the session, and in any that was left open inside it. */
@@ -87,7 +84,7 @@ export function closeSession(session: Session): void {
   session.closed = true;
   state.sessions.splice(state.sessions.indexOf(session), 1);
   forgiveSession(session);
-  dropLayers(session);
+  session.copies.clear();
   for (const cleanup of session.cleanups.splice(0).reverse()) cleanup();
   forgetLastCall();
 }
@@ -109,13 +106,15 @@ function innerSessionsOf(session: Session): Session[] {
   return state.sessions.filter((other) => other.parent === session);
 }
 
-function unusedIn(session: Session, level: Strictness): UnusedStubbing[] {
-  const isReported = (stubbing: Stubbing): boolean =>
-    isUnused(stubbing) && strictnessOf(stubbing, session) === level;
-  return [...session.stubbings].filter(isReported).map((stubbing) => ({
-    stubbing,
-    calls: ledgerIn(stubbing.member, session).log.calls.filter((call) => call.access === stubbing.access),
-  }));
+function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbing[] {
+  return session.stubbings.flatMap((stubbing) => {
+    if (!isUnused(stubbing) || strictnessOf(stubbing, session) !== level) return [];
+    const { calls, stubbings } = stubbing.member.history.in(session);
+    const wasWithdrawn = !stubbings.some(({ usage }) => usage === stubbing.usage);
+    return wasWithdrawn
+      ? []
+      : [{ stubbing, calls: calls.filter(({ access }) => access === stubbing.access) }];
+  });
 }
 
 function messageOf(error: unknown): string | undefined {

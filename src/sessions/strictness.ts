@@ -1,21 +1,23 @@
-import { fileOf, takeSite } from '../call-sites.js';
-import type { Call, Ledger, Session, Stubbing } from '../model.js';
-import { state } from '../state.js';
-import type { AnyFunction, Strictness } from '../types.js';
-import { argumentMismatch } from '../wording/strictness.js';
+import type { AnyFunction } from '../language/types.js';
+import { argumentMismatch } from '../messages/strictness.js';
+import { fileOf, takeSite } from '../model/call-sites.js';
+import type { Call } from '../model/call.js';
+import type { Session, StrictnessLevel } from '../model/session.js';
+import { state } from '../model/state.js';
+import type { Stubbing } from '../model/stubbing.js';
 import { accountableSession } from './current.js';
 
 /** Enough to get past native frames, as in `ids.map(users.find)`. */
 const FRAMES_TO_A_FILE = 4;
 
 /** The nearest setting wins. */
-export function strictnessOf(stubbing: Stubbing, session: Session | undefined): Strictness {
+export function strictnessOf(stubbing: Stubbing, session: Session | undefined): StrictnessLevel {
   if (!session || stubbing.kind === 'lenient') return 'lenient';
   return stubbing.member.double.settings.strictness ?? levelOf(session);
 }
 
-function levelOf(session: Session | undefined): Strictness {
-  if (!session) return state.configuration.strictness ?? 'strict';
+function levelOf(session: Session | undefined): StrictnessLevel {
+  if (!session) return state.defaults.strictness ?? 'strict';
   return session.testStrictness ?? session.strictness ?? levelOf(session.parent);
 }
 
@@ -24,7 +26,12 @@ export function isUnused(stubbing: Stubbing): boolean {
 }
 
 /** Throws if the code under test just missed a stubbing that is still waiting for its call. */
-export function checkMismatch(call: Call, { stubbings, session }: Ledger, entry: AnyFunction): void {
+export function checkMismatch(
+  call: Call,
+  stubbings: readonly Stubbing[],
+  session: Session | undefined,
+  entry: AnyFunction,
+): void {
   if (!session || call.access !== 'call' || call.member.isProbe?.(call.args)) return;
   const isWaiting = (stubbing: Stubbing): boolean =>
     stubbing.access === 'call' && isUnused(stubbing) && strictnessOf(stubbing, session) === 'strict';

@@ -1,28 +1,29 @@
-import { takeSite } from '../call-sites.js';
-import { eraseChainTo } from '../calls/rehearsal.js';
 import { requireSubject } from '../doubles/double.js';
 import { createRecorder } from '../doubles/recorder.js';
+import type { AnyFunction } from '../language/types.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
-import type { LooseEnd, Member, Reply, Site, Stubbing, Wanted } from '../model.js';
-import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
-import { lastCall } from '../sessions/tick.js';
-import type { AnyFunction } from '../types.js';
-import { answerWithoutCall } from '../wording/misuse-of-stubbing.js';
-import { checkReplies } from './replies.js';
-import { addStubbing, addTentativeStubbing } from './stubbings.js';
+import { answerWithoutCall } from '../messages/misuse-of-stubbing.js';
+import { takeSite, type Site } from '../model/call-sites.js';
+import type { Wanted } from '../model/call.js';
+import type { Member } from '../model/double.js';
+import { state } from '../model/state.js';
+import type { Reply, Stubbing } from '../model/stubbing.js';
+import { addPending } from '../sessions/pending.js';
+import { eraseChainTo } from './rehearsal.js';
+import { addStubbing, addTentativeStubbing, checkReplies } from './stubbings.js';
 
 /** `willReturn(x)` and what follows it, up to the call that it is for. */
 export class AnswerFirst {
   private readonly replies: Reply[];
   private readonly kind: Stubbing['kind'];
   private readonly word: string;
-  private readonly tieUp: () => void;
+  private readonly finish: () => void;
 
   constructor(word: string, replies: Reply[], kind: Stubbing['kind'], entry: AnyFunction) {
     this.word = word;
     this.replies = replies;
     this.kind = kind;
-    this.tieUp = this.awaitCall(takeSite(entry), undefined);
+    this.finish = this.awaitCall(takeSite(entry), undefined);
   }
 
   add(replies: Reply[]): void {
@@ -33,8 +34,8 @@ export class AnswerFirst {
   on(word: string, mock: unknown, entry: AnyFunction): object {
     const subject = requireSubject(word, mock);
     const site = takeSite(entry);
-    this.tieUp();
-    if (lastCall()?.result === mock) eraseChainTo(subject.double);
+    this.finish();
+    if (state.last?.result === mock) eraseChainTo(subject.double);
     const finish = this.awaitCall(site, subject.name);
     let retract: (() => void) | undefined;
     return createRecorder(subject, {
@@ -70,8 +71,6 @@ export class AnswerFirst {
     const settle = (): never => {
       throw answerWithoutCall(this.word, mockName, site);
     };
-    const end: LooseEnd = { dueAt: 'end of test', settle };
-    const looseEnds = leaveOpen(end, undefined);
-    return (): void => tieUp(looseEnds, end);
+    return addPending({ dueAt: 'end of test', settle }, undefined);
   }
 }

@@ -1,21 +1,21 @@
-import { takeSite } from '../call-sites.js';
-import { takeRehearsal, type Rehearsal } from '../calls/rehearsal.js';
+import type { AnyFunction } from '../language/types.js';
 import { checkArgumentList } from '../matching/matcher.js';
-import type { LooseEnd, Reply, Site, Stubbing } from '../model.js';
-import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
-import type { AnyFunction } from '../types.js';
-import { unansweredStubbing } from '../wording/misuse-of-stubbing.js';
-import { checkReplies } from './replies.js';
-import { addStubbing } from './stubbings.js';
+import { unansweredStubbing } from '../messages/misuse-of-stubbing.js';
+import { takeSite, type Site } from '../model/call-sites.js';
+import type { Pending } from '../model/session.js';
+import type { Reply, Stubbing } from '../model/stubbing.js';
+import { addPending } from '../sessions/pending.js';
+import { takeRehearsal, type Rehearsal } from './rehearsal.js';
+import { addStubbing, checkReplies } from './stubbings.js';
 
-/** `given(call)` and the answers that follow it. It is a loose end until the first of them. */
-export class CallFirst implements LooseEnd {
+/** `given(call)` and the answers that follow it. It is pending until the first of them. */
+export class CallFirst implements Pending {
   readonly dueAt = 'end of test';
   private readonly word: string;
   private readonly kind: Stubbing['kind'];
   private readonly wanted: Rehearsal;
   private readonly site: Site | undefined;
-  private readonly looseEnds: LooseEnd[];
+  private readonly finish: () => void;
   private stubbing: Stubbing | undefined;
 
   constructor(word: string, value: unknown, kind: Stubbing['kind'], entry: AnyFunction) {
@@ -23,7 +23,7 @@ export class CallFirst implements LooseEnd {
     this.kind = kind;
     this.wanted = takeRehearsal(value, word);
     this.site = this.wanted.site ?? takeSite(entry);
-    this.looseEnds = leaveOpen(this, this.wanted.member.double.session);
+    this.finish = addPending(this, this.wanted.member.double.session);
     checkArgumentList(this.wanted.args);
   }
 
@@ -36,7 +36,7 @@ export class CallFirst implements LooseEnd {
     if (this.stubbing) {
       this.stubbing.replies.push(...replies);
     } else {
-      tieUp(this.looseEnds, this);
+      this.finish();
       this.stubbing = addStubbing(this.wanted, replies, this.site, this.kind);
     }
   }

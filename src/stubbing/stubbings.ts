@@ -1,8 +1,13 @@
-import { ledgerOf } from '../calls/ledgers.js';
+import { callReal, realCodeOf } from '../calls/real-code.js';
 import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
-import type { LooseEnd, Reply, Site, Stubbing, Wanted } from '../model.js';
+import { noRealMethod } from '../messages/misuse-of-stubbing.js';
+import type { Site } from '../model/call-sites.js';
+import type { Wanted } from '../model/call.js';
+import { nameOf } from '../model/identity.js';
+import type { Reply, Stubbing } from '../model/stubbing.js';
 import { accountableSession } from '../sessions/current.js';
-import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
+import { historyOf } from '../sessions/history.js';
+import { addPending } from '../sessions/pending.js';
 
 export function addStubbing(
   { member, access, args: named }: Wanted,
@@ -10,11 +15,10 @@ export function addStubbing(
   site: Site | undefined,
   kind: Stubbing['kind'],
 ): Stubbing {
-  const ledger = ledgerOf(member);
   // Hooks are passed arguments that their types leave out: JSON.stringify calls `toJSON(key)`.
   const isHook = member.shape === 'absent' || member.shape === 'built-in' || member.key === 'toJSON';
   const args = isHook && access === 'call' && named.length === 0 ? [REMAINING_ARGUMENTS] : named;
-  const session = ledger.session && accountableSession(member.double.session);
+  const session = accountableSession(member.double.session);
   const stubbing: Stubbing = {
     member,
     access,
@@ -26,30 +30,32 @@ export function addStubbing(
     usage: { count: 0 },
     nextReply: 0,
   };
-  ledger.stubbings.push(stubbing);
-  session?.stubbings.add(stubbing);
-  if (access !== 'set') {
-    ledger.readsAreStubbed = access === 'get';
-    ledger.written = undefined;
-  }
+  const history = historyOf(member);
+  history.stubbings.push(stubbing);
+  session?.stubbings.push(stubbing);
+  if (access !== 'set') history.written = undefined;
   return stubbing;
 }
 
-/** Adds a stubbing that may turn out not to be meant. The result takes it back, and so does a misuse in the same sentence. */
+/** Adds a stubbing that may turn out not to be meant. The result takes it back, and so does a misuse in the same expression. */
 export function addTentativeStubbing(...parts: Parameters<typeof addStubbing>): () => void {
-  const ledger = ledgerOf(parts[0].member);
-  const { readsAreStubbed, written } = ledger;
+  const history = historyOf(parts[0].member);
+  const { written } = history;
   const stubbing = addStubbing(...parts);
   const abandon = (): void => {
-    ledger.stubbings = ledger.stubbings.filter((other) => other !== stubbing);
-    ledger.readsAreStubbed = readsAreStubbed;
-    ledger.written = written;
-    stubbing.session?.stubbings.delete(stubbing);
+    history.stubbings = history.stubbings.filter((other) => other !== stubbing);
+    history.written = written;
   };
-  const end: LooseEnd = { dueAt: 'next verification', settle: () => undefined, abandon };
-  const looseEnds = leaveOpen(end, stubbing.member.double.session);
+  const finish = addPending(
+    { dueAt: 'next verification', settle: () => undefined, abandon },
+    stubbing.member.double.session,
+  );
   return (): void => {
-    tieUp(looseEnds, end);
+    finish();
     abandon();
   };
+}
+
+export function checkReplies(wanted: Wanted, replies: readonly Reply[]): void {
+  if (replies.includes(callReal) && !realCodeOf(wanted)) throw noRealMethod(nameOf(wanted.member));
 }

@@ -1,22 +1,17 @@
-import { callsOf, ledgerIn } from '../calls/ledgers.js';
-import type { Subject } from '../identity.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
-import {
-  VERIFIED,
-  type Call,
-  type Capture,
-  type Demand,
-  type Session,
-  type Site,
-  type Wanted,
-} from '../model.js';
-import { wrongCount, wrongReadCount } from '../wording/verification.js';
+import { wrongCount, wrongReadCount } from '../messages/verification.js';
+import type { Site } from '../model/call-sites.js';
+import type { Call, Capture, Wanted } from '../model/call.js';
+import type { Expectation } from '../model/expectation.js';
+import type { Subject } from '../model/identity.js';
+import type { Session } from '../model/session.js';
+import { callsOf } from '../sessions/history.js';
 import type { Order } from './order.js';
 
 export interface Verification {
   readonly subject: Subject;
   readonly wanted: Wanted;
-  readonly demand: Demand;
+  readonly expectation: Expectation;
   readonly order: Order | undefined;
   readonly session: Session | undefined;
   /** Later calls do not count. */
@@ -26,7 +21,7 @@ export interface Verification {
 }
 
 /** Gathers the matching calls, and what captors saw in them. Nothing changes until `accept`. */
-export class Tally {
+export class MatchingCalls {
   readonly calls: Call[] = [];
   private readonly captures: [Call, readonly Capture[]][] = [];
 
@@ -50,7 +45,7 @@ export class Tally {
 }
 
 export function markVerified(calls: readonly Call[]): void {
-  for (const call of calls) call.flags |= VERIFIED;
+  for (const call of calls) if (call.status === 'unverified') call.status = 'verified';
 }
 
 export interface Verdict {
@@ -61,40 +56,25 @@ export interface Verdict {
   conclude(): void;
 }
 
-/** Verifies at once. The usual case, a count that holds and has no captor, needs no call as an object. */
-export function verifyNow(verification: Verification): void {
-  const { wanted, demand, order, session, until } = verification;
-  if (wanted.access !== 'get' && !order && demand.kind !== 'only' && until === Infinity) {
-    let isCapturing = false;
-    const { count, markVerified } = ledgerIn(wanted.member, session).log.select(wanted.access, (args) => {
-      const captures = isCapturing ? undefined : matchArguments(wanted.args, args);
-      if (captures && captures.length > 0) isCapturing = true;
-      return captures !== undefined;
-    });
-    if (!isCapturing && isEnough(demand, count) && !isTooMany(demand, count)) return markVerified();
-  }
-  assess(verification).conclude();
-}
-
 export function assess(verification: Verification): Verdict {
-  const { subject, wanted, demand, order, session, site } = verification;
+  const { subject, wanted, expectation, order, session, site } = verification;
   if (wanted.access === 'get') return assessReads(verification);
-  const tally = order ? tallyInOrder(verification, order) : tallyAll(verification);
-  const found = tally.calls;
+  const matching = order ? findInOrder(verification, order) : findAll(verification);
+  const found = matching.calls;
   const hasCompany =
-    demand.kind === 'only' &&
+    expectation.kind === 'only' &&
     callsOf(subject, session).some((call) => call !== found[0] && call.position <= verification.until);
-  const holds = isEnough(demand, found.length) && !isTooMany(demand, found.length) && !hasCompany;
+  const holds = isEnough(expectation, found.length) && !isTooMany(expectation, found.length) && !hasCompany;
   const conclude = (): void => {
     if (!holds) {
       const owner = (order ?? subject).name;
       const calls = (order ? order.callsAfter(0, session) : callsOf(subject, session)).filter(
         (call) => call.position <= verification.until,
       );
-      const isShort = !isEnough(demand, found.length);
+      const isShort = !isEnough(expectation, found.length);
       throw wrongCount({
         wanted,
-        demand,
+        expectation,
         found,
         isShort,
         owner,
@@ -103,54 +83,54 @@ export function assess(verification: Verification): Verdict {
         site,
       });
     }
-    tally.accept();
+    matching.accept();
     order?.advance(session, found);
   };
-  return { holds, isFinal: hasCompany || (!order && isTooMany(demand, found.length)), conclude };
+  return { holds, isFinal: hasCompany || (!order && isTooMany(expectation, found.length)), conclude };
 }
 
-function assessReads({ wanted, demand, session, site }: Verification): Verdict {
-  const { reads } = ledgerIn(wanted.member, session);
-  const isShort = !isEnough(demand, reads);
-  const holds = !isShort && !isTooMany(demand, reads);
+function assessReads({ wanted, expectation, session, site }: Verification): Verdict {
+  const { reads } = wanted.member.history.in(session);
+  const isShort = !isEnough(expectation, reads);
+  const holds = !isShort && !isTooMany(expectation, reads);
   const conclude = (): void => {
-    if (!holds) throw wrongReadCount(wanted, demand, reads, isShort, site);
+    if (!holds) throw wrongReadCount(wanted, expectation, reads, isShort, site);
   };
-  return { holds, isFinal: isTooMany(demand, reads), conclude };
+  return { holds, isFinal: isTooMany(expectation, reads), conclude };
 }
 
-function isEnough({ kind, count }: Demand, found: number): boolean {
+function isEnough({ kind, count }: Expectation, found: number): boolean {
   return kind === 'atMost' || found >= count;
 }
 
-function isTooMany({ kind, count }: Demand, found: number): boolean {
+function isTooMany({ kind, count }: Expectation, found: number): boolean {
   return kind !== 'atLeast' && found > count;
 }
 
-function tallyAll({ wanted, session, until }: Verification): Tally {
-  const tally = new Tally();
-  for (const call of ledgerIn(wanted.member, session).log.calls) {
-    if (call.access === wanted.access && call.position <= until) tally.offer(call, wanted.args);
+function findAll({ wanted, session, until }: Verification): MatchingCalls {
+  const matching = new MatchingCalls();
+  for (const call of wanted.member.history.in(session).calls) {
+    if (call.access === wanted.access && call.position <= until) matching.offer(call, wanted.args);
   }
-  return tally;
+  return matching;
 }
 
 /**
  * Looks only after the last call verified in this order. `calls(n)` stops at the nth match.
  * `times(n)` stops after the first unbroken run of matches if that is n long, and otherwise counts them all.
  */
-function tallyInOrder({ wanted, demand, session, until }: Verification, order: Order): Tally {
-  const tally = new Tally();
+function findInOrder({ wanted, expectation, session, until }: Verification, order: Order): MatchingCalls {
+  const matching = new MatchingCalls();
   let isFirstRun = true;
   order.visitAfter(order.cursor(session)?.position ?? 0, session, (call) => {
     if (call.position > until) return false;
     const isMatch =
-      call.member === wanted.member && call.access === wanted.access && tally.offer(call, wanted.args);
-    const isComplete = tally.calls.length === demand.count;
-    if (isMatch) return !(demand.kind === 'calls' && isComplete);
-    if (tally.calls.length === 0 || !isFirstRun) return true;
+      call.member === wanted.member && call.access === wanted.access && matching.offer(call, wanted.args);
+    const isComplete = matching.calls.length === expectation.count;
+    if (isMatch) return !(expectation.kind === 'calls' && isComplete);
+    if (matching.calls.length === 0 || !isFirstRun) return true;
     isFirstRun = false;
-    return !(demand.kind === 'times' && isComplete);
+    return !(expectation.kind === 'times' && isComplete);
   });
-  return tally;
+  return matching;
 }

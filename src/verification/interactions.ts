@@ -1,12 +1,13 @@
-import { callsOf, checkRecorded } from '../calls/ledgers.js';
-import { ledgersOf } from '../doubles/history.js';
-import type { Subject } from '../identity.js';
-import { IGNORED, VERIFIED, type Call } from '../model.js';
+import { requireSubjects } from '../doubles/double.js';
+import { unwantedInteractions } from '../messages/verification.js';
+import type { Call } from '../model/call.js';
+import type { History } from '../model/double.js';
+import { membersOf, type Subject } from '../model/identity.js';
 import { currentSession } from '../sessions/current.js';
-import { settleBeforeVerification } from '../sessions/loose-ends.js';
+import { callsOf, checkRecorded, historyOf } from '../sessions/history.js';
+import { forgetLastCall } from '../sessions/last-call.js';
+import { settleBeforeVerification } from '../sessions/pending.js';
 import { strictnessOf } from '../sessions/strictness.js';
-import { forgetLastCall } from '../sessions/tick.js';
-import { unwantedInteractions } from '../wording/verification.js';
 import type { Order } from './order.js';
 
 /** What every verification does first. */
@@ -21,7 +22,7 @@ export function unverifiedCallsOf(subject: Subject): Call[] {
   const session = currentSession(subject.double.session);
   const isExpected = ({ stubbing }: Call): boolean =>
     stubbing !== undefined && strictnessOf(stubbing, session) === 'strict';
-  return callsOf(subject).filter((call) => !(call.flags & (VERIFIED | IGNORED)) && !isExpected(call));
+  return callsOf(subject).filter((call) => call.status === 'unverified' && !isExpected(call));
 }
 
 export function verifyNone(subject: Subject): void {
@@ -45,17 +46,10 @@ export function verifyNoMoreInOrder(order: Order): void {
     throw unwantedInteractions('no more in order', order.name, order.callsAfter(0, session), later);
 }
 
-/**
- * Leaves the stubbed calls made so far out of no-more-interactions checks and of `inOrder`. Gives its arguments back.
- *
- * @example
- * ```ts
- * verifyNoMoreInteractions(...ignoreStubs(users, mailer));
- * ```
- */
-export function ignoreStubs<T extends [object, ...object[]]>(...doubles: T): T {
-  for (const { log } of ledgersOf('ignoreStubs', doubles)) {
-    for (const call of log.calls) if (call.stubbing) call.flags |= IGNORED;
-  }
-  return doubles;
+export function historiesOf(word: string, doubles: readonly unknown[]): History[] {
+  const subjects = requireSubjects(word, doubles);
+  // A count such as `then(callback).should(times(2))` must see the calls before they go.
+  for (const { double } of subjects) settleBeforeVerification(double.session);
+  forgetLastCall();
+  return subjects.flatMap(membersOf).map(historyOf);
 }

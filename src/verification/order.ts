@@ -1,17 +1,13 @@
-import { checkRecorded, ledgerIn } from '../calls/ledgers.js';
-import { membersOf, type Subject } from '../identity.js';
-import { IGNORED, type Call, type Layer, type Layered, type Member, type Session } from '../model.js';
-import { layerOf } from '../sessions/layers.js';
-
-interface Progress extends Layer {
-  /** Oldest first. */
-  readonly verified: Call[];
-}
+import type { Call } from '../model/call.js';
+import type { Member } from '../model/double.js';
+import { membersOf, type Subject } from '../model/identity.js';
+import { PerSession, type Session } from '../model/session.js';
+import { checkRecorded } from '../sessions/history.js';
 
 /** One `inOrder(…)`: the calls of its doubles as a single sequence, and how far verification has come in it. */
-export class Order implements Layered<Progress> {
-  readonly base: Progress = { session: undefined, verified: [] };
-  active = this.base;
+export class Order {
+  /** Oldest first. */
+  private readonly verified = new PerSession<Call[]>([], (calls) => [...calls]);
   readonly subjects: readonly Subject[];
 
   constructor(subjects: readonly Subject[]) {
@@ -31,25 +27,25 @@ export class Order implements Layered<Progress> {
 
   /** The last call verified in this order, of those that have not been cleared or ignored since. */
   cursor(session: Session | undefined): Call | undefined {
-    const verified = this.verifiedIn(session);
+    const verified = this.verified.in(session);
     for (let last = verified.at(-1); last; last = verified.at(-1)) {
-      const { calls } = ledgerIn(last.member, session).log;
+      const { calls } = last.member.history.in(session);
       const current = calls[firstAfter(calls, last.position - 1)];
-      if (current?.position === last.position && !(current.flags & IGNORED)) return current;
+      if (current?.position === last.position && current.status !== 'ignored') return current;
       verified.pop();
     }
     return undefined;
   }
 
   advance(session: Session | undefined, calls: readonly Call[]): void {
-    const verified = this.verifiedIn(session);
+    const verified = this.verified.in(session);
     for (const call of calls) verified.push(call);
   }
 
   /** Visits the calls after `position` until `visit` gives false. Lazy, so that a long script of steps stays linear. */
   visitAfter(position: number, session: Session | undefined, visit: (call: Call) => boolean): void {
     const lanes = this.members.map((member) => {
-      const { calls } = ledgerIn(member, session).log;
+      const { calls } = member.history.in(session);
       return { calls, next: firstAfter(calls, position) };
     });
     for (;;) {
@@ -61,7 +57,7 @@ export class Order implements Layered<Progress> {
       }
       if (!earliest || !earliestLane) return;
       earliestLane.next++;
-      if (!(earliest.flags & IGNORED) && !visit(earliest)) return;
+      if (earliest.status !== 'ignored' && !visit(earliest)) return;
     }
   }
 
@@ -69,10 +65,6 @@ export class Order implements Layered<Progress> {
     const calls: Call[] = [];
     this.visitAfter(position, session, (call) => calls.push(call) > 0);
     return calls;
-  }
-
-  private verifiedIn(session: Session | undefined): Call[] {
-    return layerOf(this, session, (from, into) => ({ session: into, verified: [...from.verified] })).verified;
   }
 }
 

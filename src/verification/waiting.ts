@@ -1,9 +1,9 @@
-import { subjectOf } from '../identity.js';
-import { realClearTimeout, RealPromise, realSetTimeout, resolved } from '../intrinsics.js';
-import type { Demand, LooseEnd } from '../model.js';
-import { leaveOpen, tieUp } from '../sessions/loose-ends.js';
-import { state } from '../state.js';
-import { unawaitedVerification } from '../wording/misuse-of-verification.js';
+import { realClearTimeout, RealPromise, realSetTimeout, resolved } from '../language/intrinsics.js';
+import { unawaitedVerification } from '../messages/misuse-of-verification.js';
+import type { Expectation } from '../model/expectation.js';
+import { subjectOf } from '../model/identity.js';
+import { state } from '../model/state.js';
+import { addPending } from '../sessions/pending.js';
 import { assess, type Verdict, type Verification } from './counting.js';
 
 /** `await` skips the `then` of a native promise, but not that of a subclass, which is how a forgotten one shows. */
@@ -24,11 +24,14 @@ class WatchedPromise extends RealPromise<void> {
 }
 
 /** Runs a `timeout` or `afterDelay` verification. Calls wake it; nothing polls. */
-export function verifyInTime(verification: Verification, wait: NonNullable<Demand['wait']>): Promise<void> {
+export function verifyInTime(
+  verification: Verification,
+  wait: NonNullable<Expectation['wait']>,
+): Promise<void> {
   let pass: () => void;
   let fail: (error: unknown) => void;
   const promise = new WatchedPromise((resolve, reject) => ([pass, fail] = [resolve, reject]));
-  // A failure that nobody awaits is reported as a loose end, not as an unhandled rejection in some later test.
+  // A failure that nobody awaits is reported at the end of the test, not as an unhandled rejection in some later test.
   void RealPromise.prototype.then.call(promise, undefined, () => undefined);
   let status: 'waiting' | 'woken' | 'over' = 'waiting';
   let failure: { error: unknown } | undefined;
@@ -40,7 +43,7 @@ export function verifyInTime(verification: Verification, wait: NonNullable<Deman
       const verdict: Verdict = assess(verification);
       if (!isLast && !verdict.isFinal && !(verdict.holds && wait.kind === 'timeout')) return;
       verdict.conclude();
-      tieUp(looseEnds, end);
+      finish();
       pass();
     } catch (error) {
       failure = { error };
@@ -65,8 +68,7 @@ export function verifyInTime(verification: Verification, wait: NonNullable<Deman
       throw unawaitedVerification(verification.wanted, verification.site, failure?.error);
   };
 
-  const end: LooseEnd = { dueAt: 'end of test', settle, cancel };
-  const looseEnds = leaveOpen(end, verification.subject.double.session);
+  const finish = addPending({ dueAt: 'end of test', settle, cancel }, verification.subject.double.session);
   const stopTimer = startTimer(() => check(true), wait.ms);
   state.waiters.push(wake);
   check(false);

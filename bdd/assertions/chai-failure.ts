@@ -1,0 +1,26 @@
+import { assign } from '../../src/language/intrinsics.js';
+import { anchor } from '../../src/model/call-sites.js';
+import type { Details } from '../../src/model/errors.js';
+
+export interface Plugin {
+  readonly chai: Chai.ChaiStatic;
+  readonly utils: Chai.ChaiUtils;
+}
+
+export function isNegated({ utils }: Plugin, assertion: object): boolean {
+  return utils.flag(assertion, 'negate') === true;
+}
+
+/** Fails as chai's `assert` would, except that `#{this}` in the user's text stays text. */
+export function fail(
+  { chai, utils }: Plugin,
+  assertion: object,
+  message: string,
+  { diff, cause }: Details = {},
+): never {
+  const prefix = utils.flag(assertion, 'message') as string | undefined;
+  const error = new chai.AssertionError(prefix ? `${prefix}: ${message}` : message);
+  assign(error, { showDiff: diff !== undefined }, diff, cause === undefined ? {} : { cause });
+  anchor(error);
+  throw error;
+}

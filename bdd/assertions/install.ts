@@ -1,0 +1,6 @@
+import { MOCK_FUNCTION } from '../../src/doubles/function-mock.js';
+import { defineProperties } from '../../src/language/intrinsics.js';
+import { SPY_INTERFACE } from './sinon-spy.js';
+
+// Every mocked function can be judged by other libraries' assertions, with no plugin of ours.
+defineProperties(MOCK_FUNCTION, SPY_INTERFACE);

@@ -1,0 +1,77 @@
+import * as sinonChaiModule from 'sinon-chai';
+import { deleteProperty } from '../../src/language/intrinsics.js';
+import type { AnyFunction } from '../../src/language/types.js';
+import { subjectOf } from '../../src/model/identity.js';
+import { markVerified } from '../../src/verification/counting.js';
+import { beginVerifying } from '../../src/verification/interactions.js';
+import { fail, isNegated, type Plugin } from './chai-failure.js';
+import { nearestDetails } from './messages.js';
+import type { CallQuery } from './sinon-predicates.js';
+import { queryBehind, queryOn, spyView } from './sinon-spy.js';
+
+const PROPERTIES = ['called', 'calledOnce', 'calledTwice', 'calledThrice', 'calledWithNew'];
+const METHODS = [
+  'callCount',
+  'calledBefore',
+  'calledAfter',
+  'calledImmediatelyBefore',
+  'calledImmediatelyAfter',
+  'calledOn',
+  'calledWith',
+  'calledOnceWith',
+  'calledWithExactly',
+  'calledOnceWithExactly',
+  'calledWithMatch',
+  'returned',
+  'thrown',
+];
+
+/** The plugin is one `default` deeper when `require` has loaded it as an ES module. */
+function unwrap(module: unknown): Chai.ChaiPlugin {
+  return typeof module === 'function'
+    ? (module as Chai.ChaiPlugin)
+    : unwrap((module as { default: unknown }).default);
+}
+
+/** Installs the real sinon-chai, and wraps its assertions where the subject is a double of ours. */
+export function installSinonChai(plugin: Plugin): void {
+  const { chai, utils } = plugin;
+  chai.use(unwrap(sinonChaiModule));
+  const wrapper = (word: string) => (original: AnyFunction) =>
+    function (this: object, ...args: never[]): void {
+      observe(plugin, this, word, () => original.apply(this, args));
+    };
+  for (const word of PROPERTIES)
+    utils.overwriteProperty(chai.Assertion.prototype, word, wrapper(word) as never);
+  for (const word of METHODS) utils.overwriteMethod(chai.Assertion.prototype, word, wrapper(word));
+}
+
+/** sinon-chai reaches the verdict, on a view that stands for the subject's calls and keeps the evidence. */
+function observe(plugin: Plugin, assertion: object, word: string, run: () => void): void {
+  const value: unknown = plugin.utils.flag(assertion, 'object');
+  const subject = subjectOf(value);
+  if (subject) beginVerifying(subject);
+  const query = subject ? queryOn(subject) : queryBehind(value);
+  if (!query) return run();
+  query.wantedArgs = undefined;
+  if (subject) plugin.utils.flag(assertion, 'object', spyView(query));
+  (assertion as { assert?: unknown }).assert = judge(plugin, assertion, word, query);
+  try {
+    run();
+  } finally {
+    deleteProperty(assertion, 'assert');
+    plugin.utils.flag(assertion, 'object', value);
+  }
+}
+
+function judge(plugin: Plugin, assertion: object, word: string, query: CallQuery) {
+  return (holds: unknown, affirmative: () => string, negative: () => string): void => {
+    if (isNegated(plugin, assertion)) {
+      if (holds) fail(plugin, assertion, negative());
+    } else if (!holds) {
+      fail(plugin, assertion, affirmative(), nearestDetails(query));
+    } else if (word.startsWith('call')) {
+      markVerified(query.evidence);
+    }
+  };
+}

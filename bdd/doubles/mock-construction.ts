@@ -1,0 +1,93 @@
+import { createDouble } from '../../src/doubles/double.js';
+import { asFunction } from '../../src/doubles/function-mock.js';
+import { checkNotFoundation, checkNotNamespace, replace, restoreLater } from '../../src/doubles/in-place.js';
+import { DISPOSE } from '../../src/language/intrinsics.js';
+import { isClass, isObject } from '../../src/language/reflection.js';
+import type { AnyFunction } from '../../src/language/types.js';
+import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
+import { badArgument } from '../../src/messages/misuse.js';
+import { subjectOf } from '../../src/model/identity.js';
+import { currentSession } from '../../src/sessions/current.js';
+import type { Invocation } from '../stubbing/invocation.js';
+import { notAClass } from './messages.js';
+import { mock } from './mock.js';
+import { instanceName } from './names.js';
+import { settingsFrom } from './options.js';
+import type { Constructor, ConstructorArguments } from './signatures.js';
+
+/**
+ * What `mockConstruction` gives. Disposing of it, or `restore`, puts the real class back.
+ *
+ * @example
+ * ```ts
+ * const clients: MockedConstruction<SmtpClient> = mockConstruction(transports, 'SmtpClient');
+ * ```
+ */
+export interface MockedConstruction<T> extends Disposable {
+  /** The mocks that `new` has given, oldest first. */
+  readonly constructed: readonly T[];
+}
+
+type ClassKeys<H> = { [K in keyof H]: H[K] extends Constructor ? K : never }[keyof H];
+type InstanceOf<C> = C extends Constructor<infer T> ? T : never;
+
+/**
+ * Makes `new holder[key](…)` give mocks. `prepare` stubs each one; its `count` starts at 1.
+ *
+ * @example
+ * ```ts
+ * using clients = mockConstruction(transports, 'SmtpClient', (client) => given(client.connect()).willResolve());
+ * await newsletter.send();
+ * expect(clients.constructed).to.have.length(1);
+ * ```
+ */
+export function mockConstruction<H extends object, K extends ClassKeys<H>>(
+  holder: H,
+  key: K,
+  prepare?: (
+    mock: InstanceOf<H[K]>,
+    context: { readonly args: ConstructorArguments<H[K]>; readonly count: number },
+  ) => void,
+): MockedConstruction<InstanceOf<H[K]>> {
+  const type = realClassAt(holder, key);
+  const example = "mockConstruction(transports, 'SmtpClient', (client) => { … })";
+  if (prepare !== undefined && typeof prepare !== 'function')
+    throw badArgument('mockConstruction', 'a function to prepare each mock', prepare, example);
+  const constructed: InstanceOf<H[K]>[] = [];
+
+  const defaultAnswer = (invocation: Invocation): unknown => {
+    const count = constructed.length + 1;
+    const instance = mock(type, `${instanceName(String(key), 'mock')}#${count}`) as InstanceOf<H[K]>;
+    constructed.push(instance);
+    currentSession(double.session)?.cleanups.push(() => constructed.splice(constructed.indexOf(instance), 1));
+    prepare?.(instance, { args: invocation.args as ConstructorArguments<H[K]>, count });
+    return instance;
+  };
+  const double = asFunction(
+    createDouble(String(key), 'static', settingsFrom({ defaultAnswer })),
+    type as unknown as AnyFunction,
+  );
+
+  const putBack = replace(holder, key as string, { value: double.self });
+  if (!putBack) throw frozenTarget('mockConstruction');
+  const result = { constructed, [DISPOSE]: (): void => double.restore?.() };
+  restoreLater(double, result, [putBack]);
+  return result;
+}
+
+function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
+  if (!isObject(holder))
+    throw badArgument(
+      'mockConstruction',
+      'the object that holds the class',
+      holder,
+      "mockConstruction(transports, 'SmtpClient')",
+    );
+  checkNotNamespace('mockConstruction', holder);
+  const type = (holder as Record<PropertyKey, unknown>)[key];
+  if (!isClass(type)) throw notAClass('mockConstruction', type);
+  if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype as object);
+  const existing = subjectOf(type);
+  if (existing?.callable) throw alreadyInstrumented('mockConstruction', existing.name, existing.double.kind);
+  return type as Constructor<object>;
+}

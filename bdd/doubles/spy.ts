@@ -1,0 +1,94 @@
+import { createDouble, prepare, requireSubjects } from '../../src/doubles/double.js';
+import { asFunction } from '../../src/doubles/function-mock.js';
+import { checkInstrumentable, checkNotADouble, instrument } from '../../src/doubles/in-place.js';
+import { wrapFrozen } from '../../src/doubles/wrapper.js';
+import { isExtensible } from '../../src/language/intrinsics.js';
+import { isObject } from '../../src/language/reflection.js';
+import type { AnyFunction } from '../../src/language/types.js';
+import { frozenTarget } from '../../src/messages/misuse-of-doubles.js';
+import { badArgument } from '../../src/messages/misuse.js';
+import { state } from '../../src/model/state.js';
+import { CALLS_REAL_METHODS } from './default-answers.js';
+import { nameFor } from './names.js';
+import { DOUBLE_OPTIONS, readOptions, settingsFrom, type DoubleOptions } from './options.js';
+import type { Constructor } from './signatures.js';
+
+/**
+ * Makes a function mock that calls `fn` unless it is stubbed.
+ *
+ * @example
+ * ```ts
+ * const round = spy(Math.round);
+ * ```
+ */
+export function spy<F extends AnyFunction | Constructor>(
+  fn: F,
+  nameOrOptions?: string | DoubleOptions<NoInfer<F>>,
+): F;
+/**
+ * Instruments an object in place and gives it back: its real methods run unless they are stubbed, and all calls are seen.
+ * A frozen or sealed object is left alone, and a wrapper is given back.
+ *
+ * @example
+ * ```ts
+ * using cart = spy(new Cart());
+ * cart.add('tea');
+ * then(cart).should().recalculate();
+ * ```
+ */
+export function spy<T extends object>(
+  object: T,
+  nameOrOptions?: string | DoubleOptions<NoInfer<T>>,
+): T & Disposable;
+export function spy(target: unknown, nameOrOptions?: unknown): object {
+  if (!isObject(target)) throw badArgument('spy', 'an object or a function', target, 'spy(new Cart())');
+  const options = readOptions('spy', nameOrOptions, DOUBLE_OPTIONS);
+  const double = createDouble(
+    options.name ?? nameFor(target, 'spy'),
+    'spy',
+    settingsFrom(options, CALLS_REAL_METHODS),
+  );
+  if (typeof target === 'function') {
+    checkNotADouble('spy', target);
+    return prepare(asFunction(double, target as AnyFunction), options.stubbing);
+  }
+  checkInstrumentable('spy', target);
+  instrument(double, isExtensible(target) ? target : wrapFrozen(target, double));
+  return prepare(double, options.stubbing);
+}
+
+/**
+ * Turns the static functions of a class, or the functions of an object, into mocks in place.
+ *
+ * @example
+ * ```ts
+ * using clock = mockStatic(Clock);
+ * given(Clock.now()).willReturn(0);
+ * ```
+ */
+export function mockStatic<T extends object>(
+  holder: T,
+  nameOrOptions?: string | DoubleOptions<NoInfer<T>>,
+): T & Disposable {
+  if (!isObject(holder)) throw badArgument('mockStatic', 'a class or an object', holder, 'mockStatic(Clock)');
+  const options = readOptions('mockStatic', nameOrOptions, DOUBLE_OPTIONS);
+  checkInstrumentable('mockStatic', holder);
+  if (!isExtensible(holder)) throw frozenTarget('mockStatic');
+  const double = createDouble(options.name ?? nameFor(holder, 'mock'), 'static', settingsFrom(options));
+  instrument(double, holder);
+  return prepare(double, options.stubbing) as T & Disposable;
+}
+
+/**
+ * Takes back what `spy`, `mockStatic` or `mockConstruction` changed. A session does this by itself.
+ *
+ * @example
+ * ```ts
+ * restore(cart, Clock);
+ * ```
+ */
+export function restore(...doubles: [object, ...object[]]): void {
+  const current = doubles.filter((double) => state.inPlace.has(double) || !state.restored.has(double));
+  if (doubles.length > 0 && current.length === 0) return;
+  for (const { double } of requireSubjects('restore', current)) double.restore?.();
+}

@@ -1,0 +1,85 @@
+// The main entry point's public names, but for `then`, whose type needs this list.
+
+export { mock, mockFn } from '../doubles/mock.js';
+export { mockStatic, restore, spy } from '../doubles/spy.js';
+export { mockConstruction, type MockedConstruction } from '../doubles/mock-construction.js';
+export { mockingDetails, type MockingDetails, type StubbingDetails } from '../doubles/details.js';
+export { clearInvocations, reset } from '../doubles/reset.js';
+export type { DoubleOptions, MockOptions } from '../doubles/options.js';
+export { configure } from '../doubles/configure.js';
+export {
+  CALLS_REAL_METHODS,
+  RETURNS_DEEP_STUBS,
+  RETURNS_DEFAULTS,
+  RETURNS_MOCKS,
+  RETURNS_SELF,
+  RETURNS_SMART_NULLS,
+  THROWS_ON_UNSTUBBED,
+} from '../doubles/default-answers.js';
+export { MisuseError, StrictnessError, VerificationError } from '../../src/model/errors.js';
+
+export {
+  given,
+  will,
+  willAnswer,
+  willCallRealMethod,
+  willDoNothing,
+  willReject,
+  willResolve,
+  willReturn,
+  willThrow,
+  type GivenStubbing,
+  type WillStubber,
+} from '../stubbing/given.js';
+export {
+  doAnswer,
+  doCallRealMethod,
+  doNothing,
+  doReject,
+  doResolve,
+  doReturn,
+  doThrow,
+  when,
+  type DoStubber,
+  type WhenStubbing,
+} from '../stubbing/when.js';
+export { lenient, type Lenient } from '../stubbing/lenient.js';
+export * from '../stubbing/answers.js';
+
+export {
+  ignoreStubs,
+  verify,
+  verifyNoInteractions,
+  verifyNoMoreInteractions,
+} from '../verification/verify.js';
+export { inOrder, type InOrder } from '../verification/in-order.js';
+export {
+  afterDelay,
+  atLeast,
+  atLeastOnce,
+  atMost,
+  atMostOnce,
+  calls,
+  never,
+  only,
+  timeout,
+  times,
+  type AfterDelay,
+  type Mode,
+  type TimedMode,
+  type Timeout,
+} from '../verification/modes.js';
+
+export * from '../../matchers/kinds.js';
+export * from '../../matchers/values.js';
+export * from '../../matchers/text.js';
+export * from '../../matchers/order.js';
+export * from '../../matchers/structure.js';
+export * from '../../matchers/logic.js';
+export * from '../../matchers/builder.js';
+export { captor } from '../../matchers/captor.js';
+
+export * from '../sessions/sessions.js';
+export { setStrictness } from '../sessions/strictness.js';
+export * from '../injection/inject-mocks.js';
+export * from '../injection/decorators.js';

@@ -1,0 +1,60 @@
+import { createHook } from 'node:async_hooks';
+import { after, beforeEach, type TestContext } from 'node:test';
+import type { Session } from '../../src/model/session.js';
+import { state } from '../../src/model/state.js';
+import { innermostUnder } from '../../src/sessions/current.js';
+import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
+import { settleAll } from '../../src/sessions/pending.js';
+import { claimRunner, runTestWithin, type Runnable } from './test-function.js';
+
+/** The runner's own record of a test. */
+interface Test extends Runnable {
+  readonly signal?: AbortSignal;
+  readonly parent?: Test | null;
+  readonly loc?: { readonly file?: string };
+  readonly skipped?: boolean;
+}
+
+type Context = TestContext & { readonly error?: Error | null };
+
+if (claimRunner(beforeEach)) {
+  // node:test has no hook around a test, and its hooks do not share the test's async context. But each
+  // test is an async resource, so it can be found and its function wrapped. If it is not found, tests
+  // that run one at a time still work, and concurrent ones are told that they cannot be kept apart.
+  const tests = new Set<Test>();
+  const sessions = new WeakMap<object, Session>();
+  createHook({
+    init: (_id, type, _trigger, resource) => void (type === 'Test' && tests.add(resource)),
+  }).enable();
+
+  const take = (context: Context): Test | undefined => {
+    for (const test of tests) if (test.signal === context.signal && tests.delete(test)) return test;
+    return undefined;
+  };
+  const sessionAround = (test: Test | null | undefined): Session | undefined =>
+    test ? (sessions.get(test) ?? sessionAround(test.parent)) : undefined;
+
+  beforeEach((context) => {
+    const test = take(context as Context);
+    const session = openSession({
+      parent: innermostUnder(sessionAround(test)),
+      scoped: true,
+      specFile: test?.loc?.file ?? process.argv[1],
+    });
+    if (test) {
+      sessions.set(test, session);
+      runTestWithin(test, session);
+    }
+
+    const finish = (): void => {
+      const { error } = context as Context;
+      finishSession(session, error || test?.skipped ? { error: error?.cause ?? error } : undefined);
+    };
+    // Queued from the first `after` hook, so that it comes behind those that the test adds.
+    (context as Context).after(() => (context as Context).after(finish));
+    // If one of those throws, the rest are dropped.
+    context.signal.addEventListener('abort', () => finishSession(session, { error: undefined }));
+  });
+
+  after(() => settleAll(state.pending));
+}

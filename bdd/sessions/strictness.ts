@@ -1,0 +1,31 @@
+import { badArgument } from '../../src/messages/misuse.js';
+import { currentSession } from '../../src/sessions/current.js';
+import { STRICTNESS } from '../doubles/check-options.js';
+import { noSession } from './messages.js';
+
+/**
+ * How a session treats unused stubbings and calls that miss them: fail, print a warning, or let be.
+ *
+ * @example
+ * ```ts
+ * const level: Strictness = 'warn';
+ * setStrictness(level);
+ * ```
+ */
+export type Strictness = 'strict' | 'warn' | 'lenient';
+
+/**
+ * Sets the strictness of the running test. In a `beforeEach` it covers the suite, and those nested in it.
+ *
+ * @example
+ * ```ts
+ * beforeEach(() => setStrictness('lenient'));
+ * ```
+ */
+export function setStrictness(level: Strictness): void {
+  const [wanted, accepts, example] = STRICTNESS;
+  if (!accepts(level)) throw badArgument('setStrictness', wanted, level, `setStrictness(${example})`);
+  const session = currentSession();
+  if (!session) throw noSession();
+  session.testStrictness = level;
+}

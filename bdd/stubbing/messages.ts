@@ -1,0 +1,25 @@
+import { paragraphs, section } from '../../src/language/text.js';
+import { callText, withLocation } from '../../src/messages/calls.js';
+import { print } from '../../src/messages/print.js';
+import type { Call } from '../../src/model/call.js';
+import { MisuseError } from '../../src/model/errors.js';
+
+export function matcherAsAnswer(word: string, matcher: unknown): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      `${word} takes a real value, but got the matcher "${print(matcher)}".`,
+      section('Matchers stand for arguments', 'given(users.find(any())).willReturn(ada);'),
+    ),
+  );
+}
+
+export function answerCannotApply(word: string, call: Call, lack: string): MisuseError {
+  return new MisuseError(
+    'BAD_ARGUMENT',
+    paragraphs(
+      `${word} cannot answer this call, which has ${lack}.`,
+      section('Called', withLocation(callText(call), call.site)),
+    ),
+  );
+}

@@ -1,0 +1,52 @@
+import { requireSubjects } from '../../src/doubles/double.js';
+import { brandOf } from '../../src/language/symbols.js';
+import { takeSite } from '../../src/model/call-sites.js';
+import { Checks } from '../../src/verification/checks.js';
+import { verifyNoMoreInOrder } from '../../src/verification/interactions.js';
+import { Order } from '../../src/verification/order.js';
+import { expectationOf, type Mode, type TimedMode } from './modes.js';
+import type { Verifier } from './verifier.js';
+
+const ORDER = Symbol.for('givenly.order');
+
+export function orderBehind(value: unknown): Order | undefined {
+  const order = brandOf(value, ORDER);
+  return typeof order === 'object' ? (order as Order) : undefined;
+}
+
+/**
+ * What `inOrder` gives: pass it to `should`, or use its classic words.
+ *
+ * @example
+ * ```ts
+ * const order: InOrder = inOrder(users, mailer);
+ * order.verify(users).save(ada);
+ * ```
+ */
+export interface InOrder {
+  verify<T extends object>(mock: T, mode?: Mode): Verifier<T>;
+  verify<T extends object>(mock: T, mode: TimedMode): Verifier<T, true>;
+  /** Fails if any call came after the last one verified in this order. */
+  verifyNoMoreInteractions(): void;
+}
+
+/**
+ * Starts a check that calls came in a certain order, across one mock or several.
+ *
+ * @example
+ * ```ts
+ * const order = inOrder(users, mailer);
+ * then(users).should(order).save(ada);
+ * then(mailer).should(order).send(any());
+ * ```
+ */
+export function inOrder(...mocks: [object, ...object[]]): InOrder {
+  const order = new Order(requireSubjects('inOrder', mocks));
+  const verify = (mock: unknown, mode: unknown): object =>
+    new Checks('verify', mock, takeSite(verify)).should(expectationOf('should', mode), order);
+  return {
+    [ORDER]: order,
+    verify,
+    verifyNoMoreInteractions: (): void => verifyNoMoreInOrder(order),
+  } as InOrder;
+}

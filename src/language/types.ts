@@ -1,0 +1,9 @@
+export type Key = string | symbol;
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+/** Any class, also one that is abstract or has a private constructor. */
+export type Class<T = unknown> = (abstract new (...args: never) => T) | HiddenConstructor<T>;
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a private constructor fits no signature
+export type HiddenConstructor<T> = Function & { prototype: T };

@@ -1,0 +1,40 @@
+import { paragraphs, section } from '../language/text.js';
+import { MisuseError } from '../model/errors.js';
+
+export function misplacedAnyArgs(): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      'anyArgs() stands for all remaining arguments, so it must be the last one.',
+      section('For example', "then(log).should().write('error', anyArgs());"),
+    ),
+  );
+}
+
+export function tooDeep(limit: number, what: 'sets' | 'getters'): MisuseError {
+  const reason =
+    what === 'sets'
+      ? `Sets and object-keyed maps can be compared to a depth of ${limit}.`
+      : `Getters can be followed through ${limit} objects.`;
+  return new MisuseError(
+    'TOO_DEEP',
+    paragraphs(
+      `An argument is too deep to compare. ${reason}`,
+      section(
+        'Give its class an equals method, or match it another way',
+        'same(value)',
+        'argThat((actual) => actual.id === 7)',
+      ),
+    ),
+  );
+}
+
+export function matcherNotMade(spelling: string): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      'An argument is the maker of a matcher, not the matcher, so it would match nothing.',
+      section('Call it', spelling),
+    ),
+  );
+}

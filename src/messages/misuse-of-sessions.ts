@@ -1,0 +1,29 @@
+import { paragraphs, section } from '../language/text.js';
+import type { Site } from '../model/call-sites.js';
+import { MisuseError } from '../model/errors.js';
+import { withLocation } from './calls.js';
+
+export function overlappingSessions(site: Site | undefined): MisuseError {
+  const message = paragraphs(
+    section(
+      'A session ended while a later one was still open. They overlap, so their calls cannot be kept apart',
+      withLocation('the later session', site),
+    ),
+    section(
+      'Finish each session in turn, and await withSession, which can also run concurrently',
+      'await withSession(async () => { … });',
+    ),
+  );
+  return new MisuseError('OVERLAPPING_SESSIONS', message, { site });
+}
+
+export function ambiguousSessions(site: Site | undefined): MisuseError {
+  const message = paragraphs(
+    'This test ran concurrently with another, and a mock was used by code that could belong to either. They cannot be kept apart, so neither was checked.',
+    section(
+      'Make and stub the mocks inside each test, or run the tests one at a time',
+      "it('sends', async () => { const mailer = mock<Mailer>(); … });",
+    ),
+  );
+  return new MisuseError('OVERLAPPING_SESSIONS', message, { site });
+}

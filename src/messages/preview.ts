@@ -1,0 +1,134 @@
+import { create, defineProperty, get, isArray, isView, RealDate } from '../language/intrinsics.js';
+import {
+  classNameOf,
+  enumerableKeys,
+  gettersOfHiddenState,
+  isDate,
+  isError,
+  isIterator,
+  isMap,
+  isObject,
+  isPlainObject,
+  isSet,
+  put,
+  tagOf,
+} from '../language/reflection.js';
+import { brandOf, LABEL } from '../language/symbols.js';
+import { clip } from '../language/text.js';
+import type { Key } from '../language/types.js';
+import { ruleOf, type Rule } from '../matching/rules.js';
+import { labelOf, subjectOf } from '../model/identity.js';
+
+export interface Limits {
+  readonly depth: number;
+  readonly entries: number;
+  readonly text: number;
+  /** For the whole preview. */
+  readonly values: number;
+}
+
+export interface Style extends Limits {
+  /** Turns a description, such as `[Circular]`, into the value that stands in the preview. */
+  readonly label: (text: string) => unknown;
+  readonly primitive: (value: unknown) => unknown;
+  readonly describe: (rule: Rule) => string;
+}
+
+/**
+ * A small, harmless likeness of any value: no cycle, throwing getter, proxy or megabyte is left in
+ * it. loupe and the runners' diffs have no limit on depth and run getters unguarded, so they get this.
+ */
+export function preview(root: unknown, style: Style): unknown {
+  const { label } = style;
+  let remaining = style.values;
+
+  function visit(read: () => unknown, ancestors: readonly object[]): unknown {
+    remaining--;
+    try {
+      const value = read();
+      if (!isObject(value))
+        return style.primitive(typeof value === 'string' ? clip(value, style.text) : value);
+      const text = ancestors.includes(value) ? '[Circular]' : describe(value, style);
+      if (text !== undefined) return label(text);
+      if (isDate(value)) return new RealDate(value.getTime());
+      if (ancestors.length < style.depth) return copy(value, [...ancestors, value]);
+      return label(`[${classNameOf(value) ?? 'Object'}]`);
+    } catch (error) {
+      return label(`[unreadable: ${clip(isError(error) ? error.message : typeof error, style.text)}]`);
+    }
+  }
+
+  function take<T>(items: Iterable<T>, size: number, each: (item: T) => void): string | undefined {
+    let taken = 0;
+    for (const item of items) {
+      if (taken >= style.entries || remaining <= 0) return `… ${size - taken} more`;
+      each(item);
+      taken++;
+    }
+    return undefined;
+  }
+
+  function copy(value: object, ancestors: readonly object[]): unknown {
+    const part = (item: unknown): unknown => visit(() => item, ancestors);
+    if (isMap(value)) {
+      const map = new Map<unknown, unknown>();
+      const rest = take(value, value.size, ([key, item]) => map.set(part(key), part(item)));
+      return rest ? map.set(label('…'), label(rest)) : map;
+    }
+    const items = itemsOf(value);
+    if (items) {
+      const list: unknown[] = [];
+      const rest = take(items, items.length, (item) => list.push(part(item)));
+      if (rest) list.push(label(rest));
+      if (isSet(value)) return new Set(list);
+      return classNameOf(value) === 'Array' ? list : put(emptyLike(value), 'items', list);
+    }
+    const fields = emptyLike(value);
+    const keys = fieldsOf(value);
+    const rest = take(keys, keys.length, (key) => {
+      put(
+        fields,
+        typeof key === 'string' ? clip(key, style.text) : key,
+        visit(() => get(value, key), ancestors),
+      );
+    });
+    return rest ? put(fields, '…', label(rest)) : fields;
+  }
+
+  return visit(() => root, []);
+}
+
+function describe(value: object, style: Style): string | undefined {
+  const subject = subjectOf(value);
+  if (subject) return clip(labelOf(subject.double, subject.name), style.text);
+  const label = brandOf(value, LABEL);
+  if (typeof label === 'string') return label;
+  const rule = ruleOf(value);
+  if (rule) return style.describe(rule);
+  if (typeof value === 'function') return `[Function${value.name ? ` ${clip(value.name, style.text)}` : ''}]`;
+  const tag = tagOf(value);
+  const text = (): string => clip((value as URL).toString(), style.text);
+  if (tag === 'RegExp') return text();
+  if (/^(?:URL|URLSearchParams|String|Number|Boolean|BigInt|Temporal\..*)$/.test(tag))
+    return `${tag}(${text()})`;
+  return tag === 'Promise' || isIterator(value) ? `[${tag}]` : undefined;
+}
+
+function itemsOf(value: object): readonly unknown[] | undefined {
+  if (isArray(value) || (isView(value) && 'length' in value)) return value as unknown[];
+  if (tagOf(value) === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer) as unknown as unknown[];
+  return /^(?:Set|Headers|FormData)$/.test(tagOf(value)) ? [...(value as Iterable<unknown>)] : undefined;
+}
+
+function fieldsOf(value: object): Key[] {
+  if (isError(value)) return [...new Set(['message', ...enumerableKeys(value)])];
+  return gettersOfHiddenState(value) ?? enumerableKeys(value);
+}
+
+/** Printers show the class's name; none of its methods or getters comes along. */
+function emptyLike(value: object): object {
+  const name = isPlainObject(value) ? undefined : classNameOf(value);
+  if (name === undefined) return {};
+  const prototype = defineProperty({}, 'constructor', { value: { name } });
+  return create(prototype) as object;
+}

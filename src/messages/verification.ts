@@ -1,0 +1,148 @@
+import { clip, paragraphs, plural, section } from '../language/text.js';
+import type { Site } from '../model/call-sites.js';
+import type { Call, Wanted } from '../model/call.js';
+import { VerificationError, type VerificationCode } from '../model/errors.js';
+import type { Expectation } from '../model/expectation.js';
+import { nameOf } from '../model/identity.js';
+import {
+  callText,
+  listCalls,
+  missDetails,
+  missNotes,
+  nearestCall,
+  wantedText,
+  withLocation,
+} from './calls.js';
+
+export interface Miscount {
+  readonly wanted: Wanted;
+  readonly expectation: Expectation;
+  readonly found: readonly Call[];
+  readonly isShort: boolean;
+  /** Whose calls `calls` are. */
+  readonly owner: string;
+  readonly calls: readonly Call[];
+  readonly inOrder: { readonly cursor: Call | undefined } | undefined;
+  readonly site: Site | undefined;
+}
+
+function expectationText({ kind, count, wait }: Expectation, noun: string): string {
+  const bound = kind === 'atLeast' ? 'at least ' : kind === 'atMost' ? 'at most ' : '';
+  const amount = count === 0 && kind === 'times' ? `no ${noun}` : `${bound}${plural(count, noun)}`;
+  const time = wait ? ` ${wait.kind === 'timeout' ? 'within' : 'after'} ${wait.ms} ms` : '';
+  return `${amount}${kind === 'only' ? ' and no other' : ''}${time}`;
+}
+
+function countCode({ count }: Expectation, found: number, isShort: boolean): VerificationCode {
+  if (isShort) return found > 0 ? 'TOO_FEW_CALLS' : 'WANTED_BUT_NOT_INVOKED';
+  return found <= count ? 'UNWANTED_INTERACTIONS' : count === 0 ? 'NEVER_WANTED' : 'TOO_MANY_CALLS';
+}
+
+const descriptionOf = ({ description }: Expectation): string | undefined =>
+  description && clip(description, 600);
+
+export function wrongCount({
+  wanted,
+  expectation,
+  found,
+  isShort,
+  owner,
+  calls,
+  inOrder,
+  site,
+}: Miscount): VerificationError {
+  const cursor = inOrder?.cursor;
+  const counted = new Set(found);
+  const misses = calls.filter(
+    (call) => call.member === wanted.member && call.access === wanted.access && !counted.has(call),
+  );
+  const isPast = (call: Call): boolean => cursor !== undefined && call.position <= cursor.position;
+  const nearest = isShort
+    ? nearestCall(
+        wanted.args,
+        misses.filter((call) => !isPast(call)),
+      )
+    : undefined;
+  const missed = new Set(misses);
+  const notes = (call: Call): string[] => {
+    if (call === cursor) return ['the last call verified in this order'];
+    if (counted.has(call)) return found.length < calls.length ? ['matches'] : [];
+    if (!missed.has(call)) return [];
+    const why = missNotes(wanted.args, call, nearest);
+    return why.length === 0 && isPast(call) ? ['matches, but came too early'] : why;
+  };
+  const culprit = isShort
+    ? nearest?.candidate
+    : (found[expectation.count] ?? calls.find((call) => !counted.has(call)));
+  const first = [
+    culprit,
+    cursor,
+    ...found.slice(0, 4),
+    ...(cursor ? misses.filter(isPast).slice(-2) : []),
+    ...misses.slice(0, 4),
+  ];
+  const others =
+    expectation.kind === 'only' && calls.length > found.length
+      ? ` and ${plural(calls.length - found.length, 'other')}`
+      : '';
+  const noun = wanted.access === 'set' ? 'matching write' : 'matching call';
+  const message = paragraphs(
+    descriptionOf(expectation),
+    `${clip(nameOf(wanted.member), 200)}: wanted ${expectationText(expectation, noun)}${inOrder ? ' in order' : ''}, got ${found.length}${others}.`,
+    [
+      section(expectation.count === 0 ? 'Not wanted' : 'Wanted', wantedText(wanted)),
+      ...(cursor ? [section('After', withLocation(callText(cursor), cursor.site))] : []),
+      listCalls(owner, { calls, first, notes }),
+    ].join('\n'),
+  );
+  const code = inOrder
+    ? 'OUT_OF_ORDER'
+    : nearest && found.length === 0
+      ? 'ARGUMENTS_DIFFER'
+      : countCode(expectation, found.length, isShort);
+  return new VerificationError(code, message, {
+    site,
+    ...(nearest && missDetails(nearest.candidate.args, nearest.differences)),
+  });
+}
+
+export function wrongReadCount(
+  wanted: Wanted,
+  expectation: Expectation,
+  reads: number,
+  isShort: boolean,
+  site: Site | undefined,
+): VerificationError {
+  const message = paragraphs(
+    descriptionOf(expectation),
+    `${wantedText(wanted)}: wanted ${expectationText(expectation, 'read')}, got ${reads}.`,
+  );
+  return new VerificationError(countCode(expectation, reads, isShort), message, { site });
+}
+
+const UNWANTED = {
+  none: { wanted: 'no interactions', note: [] },
+  'no more': { wanted: 'no more interactions', note: ['not verified'] },
+  'no more in order': {
+    wanted: 'no more interactions in order',
+    note: ['after the last call verified in this order'],
+  },
+};
+
+export function interactionsText(
+  kind: keyof typeof UNWANTED,
+  owner: string,
+  calls: readonly Call[],
+  unwanted: readonly Call[],
+): string {
+  const { wanted, note } = UNWANTED[kind];
+  const marked = new Set(unwanted);
+  return paragraphs(
+    `${clip(owner, 200)}: wanted ${wanted}, got ${unwanted.length}.`,
+    listCalls(owner, { calls, first: unwanted, notes: (call) => (marked.has(call) ? note : []) }),
+  );
+}
+
+export function unwantedInteractions(...parts: Parameters<typeof interactionsText>): VerificationError {
+  return new VerificationError('UNWANTED_INTERACTIONS', interactionsText(...parts));
+}

@@ -1,0 +1,21 @@
+import { resolved } from '../language/intrinsics.js';
+import { state } from '../model/state.js';
+
+/**
+ * `given(users.find(1))` is one synchronous run. Forgetting the last
+ * call after it keeps a later `given` from taking an unrelated call, and lets the mock be collected.
+ */
+export function forgetAfterThisTick(): void {
+  if (state.tickIsWatched) return;
+  state.tickIsWatched = true;
+  void resolved().then(() => {
+    state.tickIsWatched = false;
+    state.interrupt = undefined;
+    forgetLastCall();
+  });
+}
+
+export function forgetLastCall(): void {
+  state.last = undefined;
+  if (state.depth === 0 && state.nested.length > 0) state.nested.length = 0;
+}
