@@ -5,6 +5,7 @@ import { differences, fieldDifferences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
+import { checkWanted } from '../src/matching/search.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { described } from './define.js';
@@ -85,6 +86,7 @@ function build(noun: string, refinements: Refinements, clauses: readonly Clause[
       if (!/^with(?![a-z])./.test(key)) return get(target, key);
       return (...values: unknown[]): object => {
         if (values.length !== 1) throw badArgument(key, 'one value or matcher', values, `${key}(any())`);
+        checkWanted(values);
         return plus({ field: key.slice('with'.length), wanted: values[0] });
       };
     },

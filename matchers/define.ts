@@ -1,12 +1,15 @@
 import { entries } from '../src/language/intrinsics.js';
 import { isAsyncFunction, isPromise } from '../src/language/reflection.js';
+import type { AnyFunction } from '../src/language/types.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
+import { checkWanted } from '../src/matching/search.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { asyncCheck } from './misuses.js';
 
 /** The one cast: a matcher is typed as the argument that it stands for. */
-export function define<T>(rule: Rule): T {
+export function define<T>(rule: Rule, parts: readonly unknown[] = []): T {
+  checkWanted(parts);
   return new Matcher(rule) as T;
 }
 
@@ -50,5 +53,6 @@ export function described<T>(
 }
 
 export function markMakers(makers: Readonly<Record<string, object>>): void {
-  for (const [name, maker] of entries(makers)) markMaker(maker, `${name}()`);
+  for (const [name, maker] of entries(makers))
+    markMaker(maker, `${name}(${(maker as AnyFunction).length > 0 ? '…' : ''})`);
 }

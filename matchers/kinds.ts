@@ -3,7 +3,7 @@ import { isClass, isIterable, isMap, isObject, isSet, lineageOf } from '../src/l
 import type { AnyFunction, HiddenConstructor } from '../src/language/types.js';
 import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import { badArgument } from '../src/messages/misuse.js';
-import { markMakers, simple } from './define.js';
+import { define, markMakers, simple } from './define.js';
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -68,7 +68,8 @@ export function any<T, Wanted = T>(
  */
 export function any<T>(type: HiddenConstructor<T>): T;
 export function any(...types: unknown[]): unknown {
-  if (types.length === 0) return simple('anything', () => true);
+  if (types.length === 0)
+    return define({ test: () => true, describe: () => 'anything', takesAnything: true });
   const [type] = types;
   if (!isClass(type)) throw badArgument('any', 'a class, or nothing', type, 'any(Date)');
   return simple(`any ${type.name || 'instance of the class'}`, (actual) => isInstance(actual, type));

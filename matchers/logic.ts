@@ -1,11 +1,12 @@
+import { isError } from '../src/language/reflection.js';
 import { clip } from '../src/language/text.js';
 import type { AnyFunction } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
-import { matches } from '../src/matching/equality.js';
+import { matches, predicateFaultIn } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
-import { define, described, synchronous } from './define.js';
+import { define, described, markMakers, synchronous } from './define.js';
 
 function joined(word: 'and' | 'or', parts: readonly unknown[]): () => string {
   if (parts.length === 0) throw badArgument(word, 'one matcher or more', undefined, `${word}(gt(1), lt(5))`);
@@ -26,11 +27,14 @@ function titleOf(check: AnyFunction): string {
  * ```
  */
 export function and<T>(...parts: [T, ...T[]]): T {
-  return define({
-    test: (actual) => parts.every((part) => matches(part, actual)),
-    describe: joined('and', parts),
-    explain: (actual) => parts.flatMap((part) => differences(part, actual)),
-  });
+  return define(
+    {
+      test: (actual) => parts.every((part) => matches(part, actual)),
+      describe: joined('and', parts),
+      explain: (actual) => parts.flatMap((part) => differences(part, actual)),
+    },
+    parts,
+  );
 }
 
 /**
@@ -38,16 +42,19 @@ export function and<T>(...parts: [T, ...T[]]): T {
  *
  * @example
  * ```ts
- * then(player).should().setVolume(or(0, gt(5)));
+ * then(player).should().setVolume(orElse(0, gt(5)));
  * ```
  */
 export function or<T>(...parts: [T, ...T[]]): T {
-  return define({
-    test: (actual) => parts.some((part) => matches(part, actual)),
-    describe: joined('or', parts),
-    explain: (actual) =>
-      parts.flatMap((part) => differences(part, actual)).filter(({ kind }) => kind === 'threw'),
-  });
+  return define(
+    {
+      test: (actual) => parts.some((part) => matches(part, actual)),
+      describe: joined('or', parts),
+      explain: (actual) =>
+        parts.flatMap((part) => differences(part, actual)).filter(({ kind }) => kind === 'threw'),
+    },
+    parts,
+  );
 }
 
 /**
@@ -61,7 +68,19 @@ export function or<T>(...parts: [T, ...T[]]): T {
 export function not<T>(part: T): T;
 export function not(...parts: unknown[]): unknown {
   if (parts.length !== 1) throw badArgument('not', 'one matcher or value', parts, 'not(oneOf(1, 2))');
-  return define({ test: (actual) => !conforms(parts[0], actual), describe: () => `not ${print(parts[0])}` });
+  const [part] = parts;
+  const test = (actual: unknown): boolean => {
+    let isMatch = false;
+    return !predicateFaultIn(() => (isMatch = conforms(part, actual))) && !isMatch;
+  };
+  return define(
+    {
+      test,
+      describe: () => `not ${print(part)}`,
+      explain: (actual) => differences(part, actual).filter(({ kind }) => kind === 'threw'),
+    },
+    parts,
+  );
 }
 
 /**
@@ -95,6 +114,7 @@ export function assertArg<T>(check: (actual: T) => unknown): T {
   // A predicate given by mistake never throws, and must not match everything.
   return define({
     test: (actual) => run(actual) !== false,
+    isVerdict: (error) => !/^(?:Type|Reference)Error$/.test(isError(error) ? error.name : ''),
     describe: () => `a value that passes ${check.name || 'the assertions'}`,
   });
 }
@@ -111,3 +131,5 @@ export function assertArg<T>(check: (actual: T) => unknown): T {
 export function matcher<T>(description: string, predicate: (actual: T) => unknown): T {
   return described('matcher', description, predicate);
 }
+
+markMakers({ and, or, not, argThat, assertArg });

@@ -2,7 +2,7 @@ import { abs, isFinite, isNaN } from '../src/language/intrinsics.js';
 import { isDate } from '../src/language/reflection.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
-import { simple } from './define.js';
+import { markMakers, simple } from './define.js';
 
 type Ordered = number | bigint | string | Date;
 
@@ -115,3 +115,5 @@ export function closeTo<T extends number | Date>(value: T, delta = 1e-9): T {
     kindOf(actual) === kind && abs(Number(actual) - Number(value)) <= delta;
   return simple(`within ${delta} of ${print(value)}`, test);
 }
+
+markMakers({ gt, geq, lt, leq, between, closeTo });

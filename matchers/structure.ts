@@ -1,13 +1,16 @@
+import { fieldsOf, readableGettersOf } from '../src/language/instances.js';
 import { get, isArray, isInteger } from '../src/language/intrinsics.js';
-import { enumerableKeys, isIterable, isIterator, isObject, tagOf } from '../src/language/reflection.js';
+import { isIterable, isIterator, isObject, tagOf } from '../src/language/reflection.js';
+import type { Key } from '../src/language/types.js';
 import { differences, fieldDifferences, under } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
 import { ruleOf, type Difference } from '../src/matching/rules.js';
+import { checkWanted } from '../src/matching/search.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { featureState } from '../src/model/state.js';
-import { clause, define } from './define.js';
+import { clause, define, markMakers } from './define.js';
 import { argThat } from './logic.js';
 import { endlessIterable } from './misuses.js';
 
@@ -47,14 +50,19 @@ export function objectContaining<T = Record<PropertyKey, unknown>>(
   fields: NoInfer<Partial<NonNullable<T>>>,
 ): T {
   const wanted: unknown = fields;
+  checkWanted([wanted]);
   if (!isObject(wanted) || tagOf(wanted) !== 'Object' || ruleOf(wanted))
     throw badArgument('objectContaining', 'an object of fields', fields, "objectContaining({ name: 'Ada' })");
-  const keys = enumerableKeys(wanted);
+  const keys = [...fieldsOf(wanted), ...readableGettersOf(wanted)];
+  // A mock has every key, though it lists only those that the test gave it.
+  const has = (actual: object, key: Key): boolean => key in actual || get(actual, key) !== undefined;
   return define({
-    test: (actual) => isObject(actual) && keys.every((key) => matches(get(wanted, key), get(actual, key))),
+    test: (actual) =>
+      isObject(actual) &&
+      keys.every((key) => has(actual, key) && matches(get(wanted, key), get(actual, key))),
     describe: () => `an object containing ${print(wanted)}`,
     explain: (actual) =>
-      isObject(actual) ? keys.flatMap((key) => fieldDifferences(key, get(wanted, key), actual)) : [],
+      isObject(actual) ? keys.flatMap((key) => fieldDifferences(key, get(wanted, key), actual, true)) : [],
   });
 }
 
@@ -74,11 +82,15 @@ export function arrayContaining<T extends readonly unknown[] = unknown[]>(
     items
       .filter((item) => !actual.some((other) => conforms(item, other)))
       .map((item) => clause(actual, `contains ${print(item)}`));
-  return define({
-    test: (actual) => isArray(actual) && items.every((item) => actual.some((other) => matches(item, other))),
-    describe: () => `an array containing ${print(items)}`,
-    explain: (actual) => (isArray(actual) ? lacking(actual) : []),
-  });
+  return define(
+    {
+      test: (actual) =>
+        isArray(actual) && items.every((item) => actual.some((other) => matches(item, other))),
+      describe: () => `an array containing ${print(items)}`,
+      explain: (actual) => (isArray(actual) ? lacking(actual) : []),
+    },
+    items,
+  );
 }
 
 /**
@@ -123,9 +135,14 @@ export function iterableThat<T extends Iterable<unknown> = Iterable<unknown>>(
   const wanted: unknown = typeof items === 'function' ? argThat(items) : items;
   if (!isArray(wanted) && !ruleOf(wanted))
     throw badArgument('iterableThat', 'an array, a matcher or a predicate', items, 'iterableThat([1, 2])');
-  return define({
-    test: (actual) => isIterable(actual) && matches(wanted, itemsOf(actual)),
-    describe: () => `an iterable whose items are ${print(wanted)}`,
-    explain: (actual) => (isIterable(actual) ? differences(wanted, itemsOf(actual)) : []),
-  });
+  return define(
+    {
+      test: (actual) => isIterable(actual) && matches(wanted, itemsOf(actual)),
+      describe: () => `an iterable whose items are ${print(wanted)}`,
+      explain: (actual) => (isIterable(actual) ? differences(wanted, itemsOf(actual)) : []),
+    },
+    [wanted],
+  );
 }
+
+markMakers({ objectContaining, arrayContaining, hasSize, iterableThat });

@@ -1,7 +1,7 @@
 import { isRegExp } from '../src/language/reflection.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
-import { simple } from './define.js';
+import { markMakers, simple } from './define.js';
 
 function textual<T>(word: string, verb: string, part: unknown, test: (actual: string) => boolean): T {
   if (typeof part !== 'string') throw badArgument(word, 'a string', part, `${word}('@example.com')`);
@@ -69,3 +69,5 @@ export function matches<T extends string = string>(pattern: RegExp | string): T 
     (actual) => typeof actual === 'string' && actual.search(regExp) >= 0,
   );
 }
+
+markMakers({ contains, startsWith, endsWith, matches });

@@ -1,21 +1,28 @@
-import { get, is } from '../src/language/intrinsics.js';
-import {
-  enumerableKeys,
-  gettersOfHiddenState,
-  isClass,
-  isObject,
-  put,
-  tagOf,
-} from '../src/language/reflection.js';
-import type { Class } from '../src/language/types.js';
+import { errorKeysOf, fieldsOf, readableGettersOf } from '../src/language/instances.js';
+import { create, get, getPrototypeOf } from '../src/language/intrinsics.js';
+import { attempt, isClass, isError, isObject, put, tagOf } from '../src/language/reflection.js';
+import type { Class, Key } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
-import { matches, ofOneClass } from '../src/matching/equality.js';
+import { matches } from '../src/matching/equality.js';
+import { isSame, ofOneClass } from '../src/matching/parts.js';
 import { originalOf } from '../src/matching/snapshots.js';
 import { badArgument } from '../src/messages/misuse.js';
 import { print, printAll } from '../src/messages/print.js';
 import { doubleOf, subjectOf } from '../src/model/identity.js';
 import { define, markMakers, simple } from './define.js';
 import { any } from './kinds.js';
+
+/** Fields, and the getters of state that is not in them. A getter that a copy of the fields can answer may rest on an ignored one. */
+function stateKeysOf(value: object): Key[] {
+  const fields = [...(isError(value) ? errorKeysOf(value) : []), ...fieldsOf(value)];
+  const copy = fields.reduce(
+    (made, key) => put(made, key, get(value, key)),
+    create(getPrototypeOf(value)) as object,
+  );
+  const isDerived = (key: Key): boolean =>
+    fields.length > 0 && attempt((): unknown => get(copy, key))?.value !== undefined;
+  return [...fields, ...readableGettersOf(value).filter((key) => !isDerived(key))];
+}
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
 
@@ -28,11 +35,14 @@ const isNullish = (value: unknown): boolean => value === null || value === undef
  * ```
  */
 export function eq<T>(value: T): T {
-  return define({
-    test: (actual) => matches(value, actual),
-    describe: () => print(value),
-    explain: (actual) => differences(value, actual),
-  });
+  return define(
+    {
+      test: (actual) => matches(value, actual),
+      describe: () => print(value),
+      explain: (actual) => differences(value, actual),
+    },
+    [value],
+  );
 }
 
 /**
@@ -45,7 +55,7 @@ export function eq<T>(value: T): T {
  */
 export function same<T>(value: T): T {
   return define({
-    test: (actual) => is(originalOf(actual), value),
+    test: (actual) => isSame(value, originalOf(actual)),
     describe: () => `the same instance as ${print(value)}`,
   });
 }
@@ -61,25 +71,26 @@ export function same<T>(value: T): T {
 export function refEq<T extends object>(value: T, ...ignoredKeys: NoInfer<keyof T>[]): T {
   if (!isObject(value)) throw badArgument('refEq', 'an object', value, "refEq(ada, 'updatedAt')");
   const ignored = ignoredKeys.map((key) => (typeof key === 'number' ? String(key) : key));
-  const fieldsOf = (object: object): object => {
-    const keys = (gettersOfHiddenState(object) ?? enumerableKeys(object)).filter(
-      (key) => !ignored.includes(key as never),
-    );
-    return keys.reduce((fields, key) => put(fields, key, get(object, key)), {});
-  };
   // Built-ins, mocks and objects that show nothing have no fields to go by.
   const hasFields =
-    !doubleOf(value) && tagOf(value) === 'Object' && gettersOfHiddenState(value)?.length !== 0;
+    !doubleOf(value) && (tagOf(value) === 'Object' || isError(value)) && stateKeysOf(value).length > 0;
+  const pick = (object: object): object =>
+    stateKeysOf(object)
+      .filter((key) => !ignored.includes(key as never))
+      .reduce((fields, key) => put(fields, key, get(object, key)), {});
   const pair = (actual: unknown): [unknown, unknown] =>
     hasFields && isObject(actual) && ofOneClass(value, actual)
-      ? [fieldsOf(value), fieldsOf(actual)]
+      ? [pick(value), pick(actual)]
       : [value, actual];
-  return define({
-    test: (actual) => matches(...pair(actual)),
-    describe: () =>
-      `${print(value)}${ignored.length > 0 ? ` ignoring ${printAll(ignored)}` : ' field by field'}`,
-    explain: (actual) => differences(...pair(actual)),
-  });
+  return define(
+    {
+      test: (actual) => matches(...pair(actual)),
+      describe: () =>
+        `${print(value)}${ignored.length > 0 ? ` ignoring ${printAll(ignored)}` : ' field by field'}`,
+      explain: (actual) => differences(...pair(actual)),
+    },
+    [value],
+  );
 }
 
 /**
@@ -154,10 +165,13 @@ export function nullable(...given: unknown[]): unknown {
     throw badArgument('nullable', 'a class, a matcher or a value', undefined, 'nullable(anyString())');
   const [first] = given;
   const wanted: unknown = isClass(first) && !subjectOf(first) ? any(first) : first;
-  return define({
-    test: (actual) => isNullish(actual) || matches(wanted, actual),
-    describe: () => `null, undefined or ${print(wanted)}`,
-  });
+  return define(
+    {
+      test: (actual) => isNullish(actual) || matches(wanted, actual),
+      describe: () => `null, undefined or ${print(wanted)}`,
+    },
+    [wanted],
+  );
 }
 
 /**
@@ -171,10 +185,13 @@ export function nullable(...given: unknown[]): unknown {
 export function oneOf<T>(...choices: [T, ...T[]]): T {
   if (choices.length === 0)
     throw badArgument('oneOf', 'one value or more', undefined, "oneOf('paid', 'shipped')");
-  return define({
-    test: (actual) => choices.some((choice) => matches(choice, actual)),
-    describe: () => `one of ${printAll(choices)}`,
-  });
+  return define(
+    {
+      test: (actual) => choices.some((choice) => matches(choice, actual)),
+      describe: () => `one of ${printAll(choices)}`,
+    },
+    choices,
+  );
 }
 
-markMakers({ isNull, isUndefined, notNull });
+markMakers({ eq, same, refEq, isNull, isUndefined, notNull, nullable, oneOf });

@@ -2,6 +2,7 @@ import { requireSubject } from '../../src/doubles/double.js';
 import { checkObservable, requireMember } from '../../src/doubles/recorder.js';
 import { differences } from '../../src/matching/differences.js';
 import { REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
+import { checkWanted } from '../../src/matching/search.js';
 import { missDetails } from '../../src/messages/calls.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { interactionsText } from '../../src/messages/verification.js';
@@ -72,6 +73,7 @@ export function installAdditions(plugin: Plugin): void {
 
   chai.Assertion.addMethod('conformTo', function (this: object, wanted: unknown) {
     const actual: unknown = utils.flag(this, 'object');
+    checkWanted([wanted]);
     const found = differences(wanted, actual);
     if (found.length > 0 === isNegated(plugin, this)) return;
     fail(

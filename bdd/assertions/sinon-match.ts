@@ -2,8 +2,9 @@ import { get } from '../../src/language/intrinsics.js';
 import { enumerableKeys, isObject, isRegExp, tagOf } from '../../src/language/reflection.js';
 import { fieldDifferences } from '../../src/matching/differences.js';
 import { matches } from '../../src/matching/equality.js';
-import { checkArgumentList, Matcher } from '../../src/matching/matcher.js';
+import { Matcher } from '../../src/matching/matcher.js';
 import { ruleOf } from '../../src/matching/rules.js';
+import { checkArgumentList } from '../../src/matching/search.js';
 import { print } from '../../src/messages/print.js';
 import { subjectOf } from '../../src/model/identity.js';
 

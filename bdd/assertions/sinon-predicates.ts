@@ -1,6 +1,7 @@
 import { takesRest } from '../../src/matching/arguments.js';
-import { checkArgumentList, conforms, REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
+import { conforms, REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
 import { ruleOf } from '../../src/matching/rules.js';
+import { checkArgumentList } from '../../src/matching/search.js';
 import type { Call } from '../../src/model/call.js';
 import { MatchingCalls } from '../../src/verification/counting.js';
 import { looseMatcher } from './sinon-match.js';

@@ -4,7 +4,7 @@ import { createObjectMock } from '../../src/doubles/object-mock.js';
 import { isProbed } from '../../src/doubles/probes.js';
 import { defineProperty } from '../../src/language/intrinsics.js';
 import { CHAI_INSPECT, LABEL, NODE_INSPECT } from '../../src/language/symbols.js';
-import { holdsMatcher } from '../../src/matching/rules.js';
+import { holdsMatcher } from '../../src/matching/search.js';
 import { wantedText } from '../../src/messages/calls.js';
 import { unstubbedCall } from '../../src/messages/strictness.js';
 import type { Call } from '../../src/model/call.js';

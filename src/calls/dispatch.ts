@@ -2,7 +2,7 @@ import { min } from '../language/intrinsics.js';
 import { isObject } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
-import { holdsMatcher } from '../matching/rules.js';
+import { holdsMatcher } from '../matching/search.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { misplacedMatcher } from '../messages/misuse-of-stubbing.js';
 import { takeSite } from '../model/call-sites.js';

@@ -2,7 +2,7 @@ import { realCodeOf } from '../calls/real-code.js';
 import { get } from '../language/intrinsics.js';
 import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
 import type { Key } from '../language/types.js';
-import { checkArgumentList } from '../matching/matcher.js';
+import { checkArgumentList } from '../matching/search.js';
 import { notAMember, unobservable } from '../messages/misuse-of-doubles.js';
 import type { Access, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';

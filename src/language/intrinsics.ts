@@ -8,6 +8,7 @@ export const {
   defineProperties,
   defineProperty,
   entries,
+  getOwnPropertySymbols,
   hasOwn,
   is,
   isExtensible,

@@ -1,10 +1,12 @@
 import {
   defineProperty,
   getOwnPropertyDescriptor,
+  getOwnPropertySymbols,
   getPrototypeOf,
   hasOwn,
-  isArray,
+  keys,
   ownKeys,
+  RealPromise,
 } from './intrinsics.js';
 import type { HiddenConstructor, Key } from './types.js';
 
@@ -93,15 +95,15 @@ export function allDescriptors(value: object): Map<Key, PropertyDescriptor> {
 }
 
 export function enumerableKeys(value: object): Key[] {
-  return ownKeys(value).filter((key) => getOwnPropertyDescriptor(value, key)?.enumerable);
+  const found: Key[] = keys(value);
+  for (const key of getOwnPropertySymbols(value))
+    if (getOwnPropertyDescriptor(value, key)?.enumerable) found.push(key);
+  return found;
 }
 
-/** For an instance that shows no fields, the getters that stand for its state. Otherwise `undefined`. */
-export function gettersOfHiddenState(value: object): Key[] | undefined {
-  if (isPlainObject(value) || isArray(value) || enumerableKeys(value).length > 0) return undefined;
-  return [...allDescriptors(value)].flatMap(([key, { get }]) =>
-    get && typeof key === 'string' ? [key] : [],
-  );
+/** Keeps a promise that nobody will await from being reported as an unhandled rejection. */
+export function ignoreRejection(value: unknown): void {
+  if (isPromise(value)) void RealPromise.prototype.then.call(value, undefined, () => undefined);
 }
 
 export function isObject(value: unknown): value is object {
@@ -111,4 +113,13 @@ export function isObject(value: unknown): value is object {
 /** Defines rather than assigns, so that `__proto__` is a key like any other. */
 export function put(target: object, key: PropertyKey, value: unknown): object {
   return defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** The result of `work` in a box, or nothing if it throws. */
+export function attempt<T>(work: () => T): { readonly value: T } | undefined {
+  try {
+    return { value: work() };
+  } catch {
+    return undefined;
+  }
 }

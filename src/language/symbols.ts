@@ -23,3 +23,5 @@ export function brandOf(value: unknown, brand: symbol): unknown {
     return undefined;
   }
 }
+
+export const JEST_MATCHER = Symbol.for('jest.asymmetricMatcher');

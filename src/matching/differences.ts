@@ -1,10 +1,11 @@
-import { get, hasOwn, isArray, isView, max } from '../language/intrinsics.js';
-import { enumerableKeys, gettersOfHiddenState, isError, isMap, isSet } from '../language/reflection.js';
+import { hasOnlyIdentity } from '../language/instances.js';
+import { get, isArray, max } from '../language/intrinsics.js';
+import { isError, isMap, isRegExp } from '../language/reflection.js';
 import { doubleOf } from '../model/identity.js';
 import { during } from '../model/state.js';
 import { comparedCount } from './arguments.js';
-import { hasEquals, ofOneClass } from './equality.js';
 import { conforms } from './matcher.js';
+import { bytesOf, fieldValue, hasEquals, MISSING, nextDifference, ofOneClass, partsOf } from './parts.js';
 import { ruleOf, type Difference } from './rules.js';
 
 const MAX_DEPTH = 40;
@@ -39,12 +40,12 @@ export function fieldDifferences(
   key: PropertyKey,
   wanted: unknown,
   actual: object,
-  ancestors?: readonly unknown[],
+  mustBeThere = false,
 ): Difference[] {
   try {
-    const found = differences(wanted, get(actual, key), ancestors);
-    const isMissing = found.length > 0 && !(key in actual);
-    return under(key, isMissing ? [{ path: [], wanted, actual: undefined, kind: 'missing' }] : found);
+    const found = differences(wanted, get(actual, key));
+    const isMissing = (mustBeThere || found.length > 0) && !(key in actual);
+    return isMissing ? partDifferences(key, wanted, MISSING, []) : under(key, found);
   } catch (error) {
     return [{ path: [key], wanted, actual: undefined, kind: 'unreadable', error }];
   }
@@ -67,26 +68,70 @@ function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[])
     return [];
   if (ancestors.length >= MAX_DEPTH || doubleOf(wanted) || doubleOf(actual) || !ofOneClass(wanted, actual))
     return [];
-  if (!isView(wanted) && hasEquals(wanted) && hasEquals(actual)) return [];
-  if (!gettersOfHiddenState(wanted) !== !gettersOfHiddenState(actual) && !isError(wanted)) return [];
+  if (bytesOf(wanted)) return insideLists(numbersOf(wanted), numbersOf(actual), ancestors);
+  if ((hasEquals(wanted) && hasEquals(actual)) || hasOnlyIdentity(wanted) || hasOnlyIdentity(actual))
+    return [];
   const path = [...ancestors, wanted];
-  if (isMap(wanted) && isMap(actual)) return insideMaps(wanted, actual, path);
-  return collect(keysToCompare(wanted, actual), (key): Difference[] => {
-    const [isWanted, isThere] = [hasOwn(wanted, key), hasOwn(actual, key)];
-    if (isThere && !isWanted)
-      return [{ path: [key], wanted: undefined, actual: get(actual, key), kind: 'unexpected' }];
-    const part: unknown = get(wanted, key);
-    if (isWanted && !isThere) return [{ path: [key], wanted: part, actual: undefined, kind: 'missing' }];
-    return path.includes(part) ? [] : fieldDifferences(key, part, actual, path);
-  });
+  if (isMap(wanted) && isMap(actual))
+    return orElse(insideMaps(wanted, actual, path), () => insideParts(wanted, actual, path));
+  if (isArray(wanted))
+    return orElse(insideLists(wanted, actual as unknown[], path), () => insideParts(wanted, actual, path));
+  return isRegExp(wanted) ? [] : insideParts(wanted, actual, path);
 }
 
-function keysToCompare(wanted: object, actual: object): Iterable<PropertyKey> {
-  if (isArray(wanted) || isView(wanted))
-    return indexes(max((wanted as unknown[]).length, (actual as unknown[]).length));
-  if (isSet(wanted)) return [];
-  const shown = [...enumerableKeys(wanted), ...enumerableKeys(actual)];
-  return new Set(isError(wanted) ? ['name', 'message', ...shown] : (gettersOfHiddenState(wanted) ?? shown));
+function orElse(found: Difference[], findMore: () => Difference[]): Difference[] {
+  return found.length > 0 ? found : findMore();
+}
+
+function numbersOf(buffer: object): ArrayLike<unknown> {
+  return 'length' in buffer ? (buffer as Uint8Array) : (bytesOf(buffer) ?? []);
+}
+
+function insideLists(
+  wanted: ArrayLike<unknown>,
+  actual: ArrayLike<unknown>,
+  ancestors: readonly unknown[],
+): Difference[] {
+  const found: Difference[] = [];
+  const end = max(wanted.length, actual.length);
+  let index = nextDifference(wanted, actual);
+  for (; index < end && found.length < MAX_PER_LEVEL; index = nextDifference(wanted, actual, index + 1)) {
+    const [one, other] = [wanted, actual].map((list) => (index < list.length ? list[index] : MISSING));
+    found.push(...partDifferences(index, one, other, ancestors));
+  }
+  return found;
+}
+
+function insideParts(wanted: object, actual: object, ancestors: readonly unknown[]): Difference[] {
+  const { fields = [], getters = [] } = partsOf(wanted, actual, conforms) ?? {};
+  const inGetters = (areCopies: boolean): Difference[] =>
+    collect(
+      getters.filter(({ isCopy = false }) => isCopy === areCopies),
+      (part) => partDifferences(part.key, part.wanted, part.actual, ancestors),
+    );
+  const inFields = collect(fields, (key): Difference[] => {
+    const part = fieldValue(wanted, key);
+    try {
+      return partDifferences(key, part, fieldValue(actual, key), ancestors);
+    } catch (error) {
+      return [{ path: [key], wanted: part, actual: undefined, kind: 'unreadable', error }];
+    }
+  });
+  // Getters are often worked out from the fields, and would only say the same again.
+  return orElse(isError(wanted) ? [...inGetters(false), ...inFields] : inFields, () =>
+    orElse(inGetters(false), () => inGetters(true)),
+  );
+}
+
+function partDifferences(
+  key: PropertyKey,
+  wanted: unknown,
+  actual: unknown,
+  ancestors: readonly unknown[],
+): Difference[] {
+  if (wanted === MISSING) return [{ path: [key], wanted: undefined, actual, kind: 'unexpected' }];
+  if (actual === MISSING) return [{ path: [key], wanted, actual: undefined, kind: 'missing' }];
+  return ancestors.includes(wanted) ? [] : under(key, differences(wanted, actual, ancestors));
 }
 
 function insideMaps(
@@ -94,17 +139,11 @@ function insideMaps(
   actual: Map<unknown, unknown>,
   ancestors: readonly unknown[],
 ): Difference[] {
-  const keys = [...new Set([...wanted.keys(), ...actual.keys()])];
+  const all = [...new Set([...wanted.keys(), ...actual.keys()])];
+  const entry = (map: typeof wanted, key: unknown): unknown => (map.has(key) ? map.get(key) : MISSING);
   return collect(
-    keys.filter((key) => typeof key === 'string' || typeof key === 'number'),
-    (key): Difference[] => {
-      const pair = { path: [key], wanted: wanted.get(key), actual: actual.get(key) };
-      if (wanted.has(key) !== actual.has(key))
-        return [{ ...pair, kind: wanted.has(key) ? 'missing' : 'unexpected' }];
-      return ancestors.includes(pair.wanted)
-        ? []
-        : under(key, differences(pair.wanted, pair.actual, ancestors));
-    },
+    all.filter((key) => typeof key === 'string' || typeof key === 'number'),
+    (key) => partDifferences(key, entry(wanted, key), entry(actual, key), ancestors),
   );
 }
 

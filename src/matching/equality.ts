@@ -1,12 +1,10 @@
 import deepEql from 'deep-eql';
-import { get, getPrototypeOf, is, isArray, isView } from '../language/intrinsics.js';
+import { fieldsOf, hasOnlyIdentity } from '../language/instances.js';
+import { hasOwn, is, isArray } from '../language/intrinsics.js';
 import {
-  classNameOf,
-  gettersOfHiddenState,
+  enumerableKeys,
   isDate,
-  isError,
   isIterable,
-  isIterator,
   isMap,
   isPlainObject,
   isSet,
@@ -17,6 +15,18 @@ import { MisuseError } from '../model/errors.js';
 import { doubleOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { tooDeep } from './misuses.js';
+import {
+  BUILT_IN_VALUE,
+  bytesOf,
+  fieldValue,
+  hasEquals,
+  haveSameBytes,
+  isSame,
+  MISSING,
+  ofOneClass,
+  partsOf,
+  type Part,
+} from './parts.js';
 import { ruleOf } from './rules.js';
 
 /** Plain nesting is unlimited. Only sets and object-keyed maps recurse, as their members must be paired by trial. */
@@ -26,27 +36,27 @@ const MAX_OBJECTS_BEHIND_GETTERS = 100_000;
 /** Small values are compared before watching for cycles would pay. */
 const CYCLE_WATCH_AFTER = 32;
 
-/** deep-eql knows what these hold; any other object that shows no fields is hiding its state. */
-const BUILT_IN_VALUE = /^(?:Arguments|Date|RegExp|String|Number|Boolean|ArrayBuffer|Temporal\..*)$/;
-
 /** Whether `actual` is what `wanted` asks for: equal to it, or accepted by the matchers in it. */
 export function matches(wanted: unknown, actual: unknown): boolean {
-  if (typeof wanted !== 'object' || wanted === null) return is(wanted, actual);
+  if (typeof wanted !== 'object' || wanted === null) return isSame(wanted, actual);
   return compare(wanted, actual, undefined);
 }
 
-function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined): boolean {
+function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined, isCopy = false): boolean {
   const { activity, captures } = state;
   const captured = captures.length;
+  const rule = ruleOf(wanted);
   let verdict = false;
   if (activity === 'watching') state.activity = 'matching';
   try {
-    const rule = ruleOf(wanted);
     // Predicates written in JavaScript, and those of other libraries, give any truthy value.
-    verdict = rule ? Boolean(rule.test(actual) as unknown) : new Comparison(outer).run(wanted, actual);
+    verdict = rule
+      ? Boolean(rule.test(actual) as unknown)
+      : new Comparison(outer).run(wanted, actual, isCopy);
   } catch (error) {
     // A throwing getter or predicate is a miss, which the failure message explains.
     if (error instanceof MisuseError && error.code !== 'SMART_NULL') throw error;
+    if (rule && !rule.isVerdict?.(error)) state.predicateFault = { error };
   } finally {
     state.activity = activity;
     if (!verdict && captures.length > captured) captures.length = captured;
@@ -54,14 +64,23 @@ function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined
   return verdict;
 }
 
-/** deep-eql compares one level at a time and hands back the pairs below, so depth never fills the stack. */
+/** What a predicate threw while `work` ran. A miss that comes of that says nothing about the value. */
+export function predicateFaultIn(work: () => void): { readonly error: unknown } | undefined {
+  const before = state.predicateFault;
+  work();
+  return state.predicateFault === before ? undefined : state.predicateFault;
+}
+
+/** Compares one level at a time and queues the pairs below, so depth never fills the stack. */
 class Comparison {
-  private readonly queue: unknown[] = [];
+  private readonly queue: Omit<Part, 'key'>[] = [];
   private readonly outer: Comparison | undefined;
   private readonly nesting: number;
   private seen: Map<object, Set<object>> | undefined;
   private objects = 0;
-  private behindGetters = 0;
+  private copies = 0;
+  /** Whether the level at hand is part of a copy that a getter made. */
+  private isInCopy = false;
 
   constructor(outer: Comparison | undefined) {
     this.outer = outer;
@@ -69,18 +88,19 @@ class Comparison {
     if (this.nesting > MAX_NESTED_SETS) throw tooDeep(MAX_NESTED_SETS, 'sets');
   }
 
-  run(wanted: unknown, actual: unknown): boolean {
-    if (!this.defer(wanted, actual)) return false;
-    for (let index = 0; index < this.queue.length; index += 2) {
-      if (!this.compareLevel(this.queue[index] as object, this.queue[index + 1])) return false;
+  run(wanted: unknown, actual: unknown, isCopy: boolean): boolean {
+    if (!this.defer(wanted, actual, isCopy || this.outer?.isInCopy)) return false;
+    for (const pair of this.queue) {
+      this.isInCopy = pair.isCopy === true;
+      if (!this.compareLevel(pair.wanted as object, pair.actual)) return false;
     }
     return true;
   }
 
-  private defer(wanted: unknown, actual: unknown): boolean {
-    if (typeof wanted !== 'object' || wanted === null) return is(wanted, actual);
-    if (wanted !== actual) this.queue.push(wanted, actual);
-    return true;
+  private defer(wanted: unknown, actual: unknown, isCopy = this.isInCopy): boolean {
+    if (typeof wanted !== 'object' || wanted === null) return isSame(wanted, actual);
+    if (wanted !== actual) this.queue.push({ wanted, actual, isCopy });
+    return actual !== MISSING;
   }
 
   private compareLevel(wanted: object, actual: unknown): boolean {
@@ -90,55 +110,60 @@ class Comparison {
     if (double ?? doubleOf(actual)) return double === doubleOf(actual);
     if (hasEquals(wanted) && hasEquals(actual)) return Boolean(wanted.equals(actual));
     if (!ofOneClass(wanted, actual)) return false;
-    const isData = (isArray(wanted) && isArray(actual)) || (isPlainObject(wanted) && isPlainObject(actual));
-    if (++this.objects > CYCLE_WATCH_AFTER || !isData) {
+    const areLiterals = isPlainObject(wanted) && isPlainObject(actual);
+    if (++this.objects > CYCLE_WATCH_AFTER || !(areLiterals || isArray(wanted))) {
       if (this.isAssumedEqual(wanted, actual)) return true;
       this.assumeEqual(wanted, actual);
     }
-    return isData ? this.compareFields(wanted, actual) : this.compareInstances(wanted, actual);
+    if (areLiterals) return this.compareLiterals(wanted, actual);
+    if (isArray(wanted))
+      return this.compareItems(wanted, actual as unknown[]) && this.compareParts(wanted, actual);
+    if (hasOnlyIdentity(wanted) || hasOnlyIdentity(actual)) return false;
+    const bytes = bytesOf(wanted);
+    if (bytes) return haveSameBytes(bytes, bytesOf(actual));
+    return this.compareParts(wanted, actual) && this.compareContents(wanted, actual);
   }
 
-  private compareInstances(wanted: object, actual: object): boolean {
+  private compareLiterals(wanted: Record<Key, unknown>, actual: Record<Key, unknown>): boolean {
+    const fields = enumerableKeys(wanted);
+    return (
+      fields.length === enumerableKeys(actual).length &&
+      fields.every((key) => hasOwn(actual, key) && this.defer(wanted[key], actual[key]))
+    );
+  }
+
+  private compareItems(wanted: readonly unknown[], actual: readonly unknown[]): boolean {
+    if (wanted.length !== actual.length) return false;
+    for (let index = 0; index < wanted.length; index++) {
+      const isHole = wanted[index] === undefined && index in wanted !== index in actual;
+      if (isHole || !this.defer(wanted[index], actual[index])) return false;
+    }
+    return true;
+  }
+
+  private compareParts(wanted: object, actual: object): boolean {
+    const parts = partsOf(
+      wanted,
+      actual,
+      this.isInCopy ? undefined : (one, other) => compare(one, other, this, true),
+    );
+    if (!parts) return false;
+    if (parts.getters.some(({ isCopy }) => isCopy) && ++this.copies > MAX_OBJECTS_BEHIND_GETTERS)
+      throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
+    return (
+      parts.fields.every((key) => this.defer(fieldValue(wanted, key), fieldValue(actual, key))) &&
+      parts.getters.every((part) => this.defer(part.wanted, part.actual, part.isCopy))
+    );
+  }
+
+  private compareContents(wanted: object, actual: object): boolean {
     if (isMap(wanted)) return isMap(actual) && this.compareMaps(wanted, actual);
     if (isSet(wanted)) return isSet(actual) && this.compareSets(wanted, actual);
-    if (isError(wanted)) {
-      return (
-        this.compareKeys(wanted, actual, ['name', 'message']) &&
-        this.compareFields({ ...wanted }, { ...actual })
-      );
-    }
-    if (tagOf(wanted) === 'DataView')
-      return deepEql(bytesOf(wanted as DataView), bytesOf(actual as DataView));
-    if (isView(wanted) || BUILT_IN_VALUE.test(tagOf(wanted))) return this.compareFields(wanted, actual);
-    if (isIterator(wanted)) return false;
-    const getters = gettersOfHiddenState(wanted);
-    if (getters) return this.compareHidden(wanted, actual, getters);
-    return !gettersOfHiddenState(actual) && this.compareFields(wanted, actual);
-  }
-
-  private compareFields(wanted: object, actual: object): boolean {
-    let isRoot = true;
-    const comparator = (left: unknown, right: unknown): boolean | null => {
-      if (!isRoot) return this.defer(left, right);
-      isRoot = false;
-      return null;
-    };
-    return deepEql(wanted, actual, { comparator, memoize: false } as never);
-  }
-
-  private compareKeys(wanted: object, actual: object, keys: readonly Key[]): boolean {
-    return keys.every((key) => this.defer(get(wanted, key), get(actual, key)));
-  }
-
-  private compareHidden(wanted: object, actual: object, getters: readonly Key[]): boolean {
-    if (++this.behindGetters > MAX_OBJECTS_BEHIND_GETTERS)
-      throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
-    if (!gettersOfHiddenState(actual)) return false;
-    // Platform collections (URLSearchParams, Headers, FormData) show their state only by iteration.
-    if (Symbol.toStringTag in wanted && isIterable(wanted)) {
-      return this.defer([...wanted], [...(actual as Iterable<unknown>)]);
-    }
-    return getters.length > 0 && this.compareKeys(wanted, actual, getters);
+    if (isDate(wanted)) return is(wanted.getTime(), (actual as Date).getTime());
+    if (BUILT_IN_VALUE.test(tagOf(wanted))) return deepEql(wanted, actual);
+    // Headers, FormData and a collection with only #private fields show what they hold by iteration.
+    const isCollection = isIterable(wanted) && isIterable(actual) && fieldsOf(wanted).length === 0;
+    return !isCollection || this.compareItems(itemsIn(wanted), itemsIn(actual));
   }
 
   private compareMaps(wanted: Map<unknown, unknown>, actual: Map<unknown, unknown>): boolean {
@@ -190,21 +215,8 @@ class Comparison {
   }
 }
 
-export function hasEquals(value: object): value is { equals(other: unknown): unknown } {
-  return typeof (value as { equals?: unknown }).equals === 'function';
-}
-
-/** A literal can stand for an instance, as it can in TypeScript; instances of two classes cannot. */
-export function ofOneClass(left: object, right: object): boolean {
-  if (getPrototypeOf(left) === getPrototypeOf(right)) return true;
-  if (tagOf(left) !== tagOf(right)) return false;
-  if (isPlainObject(left) || isPlainObject(right)) return true;
-  // Dates from fake timers are of a subclass that the test never sees.
-  if (isDate(left)) return true;
-  const ofTwoRealms = left instanceof Object !== right instanceof Object;
-  return ofTwoRealms && classNameOf(left) === classNameOf(right);
-}
-
-function bytesOf(view: DataView): Uint8Array {
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+function itemsIn(collection: Iterable<unknown>): unknown[] {
+  const items: unknown[] = [];
+  for (const item of collection) if (items.push(item) > MAX_OBJECTS_BEHIND_GETTERS) break;
+  return items;
 }

@@ -1,11 +1,9 @@
 import { defineProperty } from '../language/intrinsics.js';
-import { brandOf, CHAI_INSPECT, MAKER, NODE_INSPECT, RULE } from '../language/symbols.js';
+import { CHAI_INSPECT, JEST_MATCHER, MAKER, NODE_INSPECT, RULE } from '../language/symbols.js';
 import { state } from '../model/state.js';
 import { matches } from './equality.js';
-import { matcherNotMade, misplacedAnyArgs } from './misuses.js';
-import { ruleOf, type Rule } from './rules.js';
-
-const JEST_MATCHER = Symbol.for('jest.asymmetricMatcher');
+import { misplacedAnyArgs } from './misuses.js';
+import type { Rule } from './rules.js';
 
 /** A rule as a value, in the form that Jest's and Vitest's `toEqual` take too. */
 export class Matcher {
@@ -60,12 +58,4 @@ export const REMAINING_ARGUMENTS = new Matcher({
 /** Notes how a matcher is made of `maker`, for the day when a test passes `anyString` for `anyString()`. */
 export function markMaker<T extends object>(maker: T, spelling: string): T {
   return defineProperty(maker, MAKER, { value: spelling });
-}
-
-export function checkArgumentList(args: readonly unknown[]): void {
-  for (let index = 0; index < args.length; index++) {
-    const spelling = brandOf(args[index], MAKER);
-    if (typeof spelling === 'string') throw matcherNotMade(spelling);
-    if (index < args.length - 1 && ruleOf(args[index])?.takesRest) throw misplacedAnyArgs();
-  }
 }

@@ -38,3 +38,13 @@ export function matcherNotMade(spelling: string): MisuseError {
     ),
   );
 }
+
+export function spreadMatcher(): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      'A matcher was spread into an object, where it cannot be checked together with the other fields.',
+      section('Join the two', "and(anOrder().withId(1), objectContaining({ status: 'paid' }))"),
+    ),
+  );
+}

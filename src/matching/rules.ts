@@ -1,4 +1,3 @@
-import { getOwnPropertyDescriptor, isArray, isView, keys } from '../language/intrinsics.js';
 import { brandOf, RULE } from '../language/symbols.js';
 import { doubleOf } from '../model/identity.js';
 
@@ -41,42 +40,6 @@ function fromSinon(matcher: SinonMatcher): Rule | undefined {
   return { test: (actual) => matcher.test(actual), describe: () => matcher.message };
 }
 
-/** Every call pays for this search, so it stops after this many values. */
-const SEARCH_LIMIT = 200;
-
-/** Whether a matcher is among the values, or nested in them. No getter is run. */
-export function holdsMatcher(values: readonly unknown[]): boolean {
-  for (let index = 0; index < values.length; index++) {
-    if (typeof values[index] === 'object') return search([...values]);
-  }
-  return false;
-}
-
-function search(queue: unknown[]): boolean {
-  for (let index = 0; index < queue.length; index++) {
-    const value = queue[index];
-    if (typeof value !== 'object' || value === null) continue;
-    if (ruleOf(value)) return true;
-    try {
-      if (queue.length < SEARCH_LIMIT && !doubleOf(value)) enqueueParts(value, queue);
-    } catch {
-      // A revoked proxy holds no matcher.
-    }
-  }
-  return false;
-}
-
-function enqueueParts(value: object, queue: unknown[]): void {
-  if (isView(value)) return;
-  if (value instanceof Map || value instanceof Set) {
-    for (const part of value.values()) if (queue.push(part) >= SEARCH_LIMIT) return;
-    return;
-  }
-  const names = isArray(value) ? Array.prototype.keys.call(value) : keys(value);
-  for (const key of names)
-    if (queue.push(getOwnPropertyDescriptor(value, key)?.value) >= SEARCH_LIMIT) return;
-}
-
 /** Why a value does not match. */
 export interface Difference {
   readonly path: readonly PropertyKey[];
@@ -96,4 +59,8 @@ export interface Rule {
   readonly sample?: unknown;
   /** Stands for all remaining arguments. */
   readonly takesRest?: boolean;
+  /** Is `any()`. */
+  readonly takesAnything?: boolean;
+  /** Whether an error from `test` is its way of saying no, rather than a fault in it. */
+  readonly isVerdict?: (error: unknown) => boolean;
 }

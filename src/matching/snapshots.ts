@@ -1,4 +1,5 @@
 import {
+  construct,
   create,
   defineProperty,
   getOwnPropertyDescriptor,
@@ -8,7 +9,7 @@ import {
   ownKeys,
   RealDate,
 } from '../language/intrinsics.js';
-import { classNameOf, isDate, isObject, isPlainObject } from '../language/reflection.js';
+import { classNameOf, isDate, isObject, isPlainObject, tagOf } from '../language/reflection.js';
 import type { Double } from '../model/double.js';
 import { doubleOf } from '../model/identity.js';
 import { state } from '../model/state.js';
@@ -50,6 +51,8 @@ function emptyCopy(value: object): object | undefined {
     // Buffer's own `slice` shares memory. The inherited one copies, for every typed array.
     if (isView(value)) return Uint8Array.prototype.slice.call(value as Uint8Array);
     const name = classNameOf(value);
+    if (/^URL(?:SearchParams)?$/.test(tagOf(value)))
+      return construct(value.constructor, [(value as URL).toString()]) as object;
     if (name === 'Array' && isArray(value)) return [];
     return name === 'Map' ? new Map() : name === 'Set' ? new Set() : undefined;
   } catch {
@@ -58,7 +61,7 @@ function emptyCopy(value: object): object | undefined {
 }
 
 function fill(copy: object, original: object, copyOf: (value: unknown) => unknown): void {
-  if (isView(copy)) return;
+  if (isView(copy) || tagOf(copy).startsWith('URL')) return;
   if (copy instanceof Map)
     for (const [key, value] of original as Map<unknown, unknown>) copy.set(key, copyOf(value));
   if (copy instanceof Set) for (const item of original as Set<unknown>) copy.add(copyOf(item));

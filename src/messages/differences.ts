@@ -1,13 +1,8 @@
+import { hasOnlyIdentity } from '../language/instances.js';
 import { getPrototypeOf, max } from '../language/intrinsics.js';
-import {
-  gettersOfHiddenState,
-  isIterator,
-  isObject,
-  isPlainObject,
-  isPromise,
-} from '../language/reflection.js';
+import { isObject, isPlainObject } from '../language/reflection.js';
 import { accessorText, clip, firstDifference } from '../language/text.js';
-import { hasEquals } from '../matching/equality.js';
+import { hasEquals, partsOf } from '../matching/parts.js';
 import { ruleOf, type Difference } from '../matching/rules.js';
 import { subjectOf } from '../model/identity.js';
 import { print, printError } from './print.js';
@@ -70,9 +65,8 @@ function whyNotEqual(actual: unknown, wanted: unknown): string {
     if (hasEquals(actual) && hasEquals(wanted)) return 'its equals method says that they differ';
     if (!isPlainObject(wanted) && getPrototypeOf(actual) !== getPrototypeOf(wanted))
       return 'of another class with the same name';
-    if (isPromise(wanted) || isIterator(wanted) || gettersOfHiddenState(wanted)?.length === 0) {
-      return 'another instance: it shows no state, so it compares by identity';
-    }
+    if (hasOnlyIdentity(wanted)) return 'another instance: one of its kind compares by identity';
+    if (!partsOf(wanted, actual)) return 'another instance: it shows no state, so it compares by identity';
   } catch {
     return 'another object that cannot be read';
   }

@@ -1,14 +1,14 @@
+import { errorKeysOf, fieldsOf, isLive, readableGettersOf } from '../language/instances.js';
 import { create, defineProperty, get, isArray, isView, RealDate } from '../language/intrinsics.js';
 import {
   classNameOf,
-  enumerableKeys,
-  gettersOfHiddenState,
   isDate,
   isError,
   isIterator,
   isMap,
   isObject,
   isPlainObject,
+  isRegExp,
   isSet,
   put,
   tagOf,
@@ -16,8 +16,10 @@ import {
 import { brandOf, LABEL } from '../language/symbols.js';
 import { clip } from '../language/text.js';
 import type { Key } from '../language/types.js';
+import { bytesOf } from '../matching/parts.js';
 import { ruleOf, type Rule } from '../matching/rules.js';
 import { labelOf, subjectOf } from '../model/identity.js';
+import { ownViewOf } from './own-text.js';
 
 export interface Limits {
   readonly depth: number;
@@ -51,7 +53,10 @@ export function preview(root: unknown, style: Style): unknown {
       const text = ancestors.includes(value) ? '[Circular]' : describe(value, style);
       if (text !== undefined) return label(text);
       if (isDate(value)) return new RealDate(value.getTime());
-      if (ancestors.length < style.depth) return copy(value, [...ancestors, value]);
+      const view = ownViewOf(value);
+      if (typeof view === 'string') return label(clip(view.replace(/\s*\n\s*/g, ' '), style.text));
+      if (ancestors.length < style.depth && !isLive(value))
+        return copy(view ?? value, [...ancestors, value], value);
       return label(`[${classNameOf(value) ?? 'Object'}]`);
     } catch (error) {
       return label(`[unreadable: ${clip(isError(error) ? error.message : typeof error, style.text)}]`);
@@ -68,7 +73,7 @@ export function preview(root: unknown, style: Style): unknown {
     return undefined;
   }
 
-  function copy(value: object, ancestors: readonly object[]): unknown {
+  function copy(value: object, ancestors: readonly object[], original: object): unknown {
     const part = (item: unknown): unknown => visit(() => item, ancestors);
     if (isMap(value)) {
       const map = new Map<unknown, unknown>();
@@ -81,10 +86,10 @@ export function preview(root: unknown, style: Style): unknown {
       const rest = take(items, items.length, (item) => list.push(part(item)));
       if (rest) list.push(label(rest));
       if (isSet(value)) return new Set(list);
-      return classNameOf(value) === 'Array' ? list : put(emptyLike(value), 'items', list);
+      return classNameOf(original) === 'Array' ? list : put(emptyLike(original), 'items', list);
     }
-    const fields = emptyLike(value);
-    const keys = fieldsOf(value);
+    const fields = emptyLike(original);
+    const keys = shownKeysOf(value);
     const rest = take(keys, keys.length, (key) => {
       put(
         fields,
@@ -107,22 +112,24 @@ function describe(value: object, style: Style): string | undefined {
   if (rule) return style.describe(rule);
   if (typeof value === 'function') return `[Function${value.name ? ` ${clip(value.name, style.text)}` : ''}]`;
   const tag = tagOf(value);
-  const text = (): string => clip((value as URL).toString(), style.text);
-  if (tag === 'RegExp') return text();
-  if (/^(?:URL|URLSearchParams|String|Number|Boolean|BigInt|Temporal\..*)$/.test(tag))
-    return `${tag}(${text()})`;
+  if (isRegExp(value)) return clip(value.toString(), style.text);
   return tag === 'Promise' || isIterator(value) ? `[${tag}]` : undefined;
 }
 
 function itemsOf(value: object): readonly unknown[] | undefined {
   if (isArray(value) || (isView(value) && 'length' in value)) return value as unknown[];
-  if (tagOf(value) === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer) as unknown as unknown[];
+  const bytes = bytesOf(value);
+  if (bytes) return bytes as unknown as unknown[];
   return /^(?:Set|Headers|FormData)$/.test(tagOf(value)) ? [...(value as Iterable<unknown>)] : undefined;
 }
 
-function fieldsOf(value: object): Key[] {
-  if (isError(value)) return [...new Set(['message', ...enumerableKeys(value)])];
-  return gettersOfHiddenState(value) ?? enumerableKeys(value);
+function shownKeysOf(value: object): Key[] {
+  if (isPlainObject(value)) return fieldsOf(value);
+  // An instance's symbols are its insides.
+  const fields = fieldsOf(value).filter((key) => typeof key === 'string');
+  return [
+    ...new Set([...(isError(value) ? errorKeysOf(value) : []), ...fields, ...readableGettersOf(value)]),
+  ];
 }
 
 /** Printers show the class's name; none of its methods or getters comes along. */

@@ -60,3 +60,9 @@ export function nameOf({ double, key }: { double: Double; key: Key | undefined }
 export function labelOf(double: Double, name = double.name): string {
   return `[${double.kind === 'spy' ? 'Spy' : 'Mock'} ${name}]`;
 }
+
+/** The function that a stand-in on a real object replaced. Any other value is itself. */
+export function realFunctionOf(value: unknown): unknown {
+  const member = memberOf(value);
+  return member?.double.restore && member.real ? member.real.value : value;
+}

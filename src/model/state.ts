@@ -22,6 +22,8 @@ interface State {
   depth: number;
   tickIsWatched: boolean;
   readonly captures: Capture[];
+  /** The latest error that a matcher's predicate threw. */
+  predicateFault: { readonly error: unknown } | undefined;
   readonly waiters: (() => void)[];
   readonly sessions: Session[];
   /** The session whose body is on the stack, for runtimes with no async context. */
@@ -54,6 +56,7 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   depth: 0,
   tickIsWatched: false,
   captures: [],
+  predicateFault: undefined,
   waiters: [],
   sessions: [],
   running: undefined,

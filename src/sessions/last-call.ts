@@ -16,6 +16,6 @@ export function forgetAfterThisTick(): void {
 }
 
 export function forgetLastCall(): void {
-  state.last = undefined;
+  state.last = state.predicateFault = undefined;
   if (state.depth === 0 && state.nested.length > 0) state.nested.length = 0;
 }

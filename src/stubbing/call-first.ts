@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../language/types.js';
-import { checkArgumentList } from '../matching/matcher.js';
+import { checkArgumentList } from '../matching/search.js';
 import { unansweredStubbing } from '../messages/misuse-of-stubbing.js';
 import { takeSite, type Site } from '../model/call-sites.js';
 import type { Pending } from '../model/session.js';

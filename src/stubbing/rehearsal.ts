@@ -1,5 +1,5 @@
-import { is, RealPromise } from '../language/intrinsics.js';
-import { isPromise } from '../language/reflection.js';
+import { is } from '../language/intrinsics.js';
+import { ignoreRejection } from '../language/reflection.js';
 import { methodNotCalled, notFromAMock } from '../messages/misuse-of-stubbing.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
@@ -63,6 +63,6 @@ function erase(call: Call): void {
     call.stubbing.nextReply--;
     call.stubbing.usage.count--;
   }
-  if (isPromise(call.result)) void RealPromise.prototype.then.call(call.result, undefined, () => undefined);
+  ignoreRejection(call.result);
   excuseMatchers(call);
 }

@@ -2,7 +2,7 @@ import { requireSubject } from '../doubles/double.js';
 import { checkObservable, createRecorder, requireMember, type Listener } from '../doubles/recorder.js';
 import type { Key } from '../language/types.js';
 import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
-import { holdsMatcher } from '../matching/rules.js';
+import { holdsMatcher } from '../matching/search.js';
 import {
   notInOrder,
   probeNotRecorded,

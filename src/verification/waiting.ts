@@ -1,4 +1,5 @@
 import { realClearTimeout, RealPromise, realSetTimeout, resolved } from '../language/intrinsics.js';
+import { ignoreRejection } from '../language/reflection.js';
 import { unawaitedVerification } from '../messages/misuse-of-verification.js';
 import type { Expectation } from '../model/expectation.js';
 import { subjectOf } from '../model/identity.js';
@@ -32,7 +33,7 @@ export function verifyInTime(
   let fail: (error: unknown) => void;
   const promise = new WatchedPromise((resolve, reject) => ([pass, fail] = [resolve, reject]));
   // A failure that nobody awaits is reported at the end of the test, not as an unhandled rejection in some later test.
-  void RealPromise.prototype.then.call(promise, undefined, () => undefined);
+  ignoreRejection(promise);
   let status: 'waiting' | 'woken' | 'over' = 'waiting';
   let failure: { error: unknown } | undefined;
 

@@ -1,0 +1,70 @@
+import { get, getOwnPropertySymbols, getPrototypeOf, hasOwn, isArray, isView, keys } from './intrinsics.js';
+import {
+  allDescriptors,
+  attempt,
+  enumerableKeys,
+  findDescriptor,
+  ignoreRejection,
+  isIterator,
+  isPlainObject,
+  tagOf,
+} from './reflection.js';
+import type { Key } from './types.js';
+
+// What an object shows of its state, for equality and printing alike.
+
+/** What these hold cannot be read at once, though their getters would pass for it. */
+const OPAQUE = /^(?:Blob|File|CryptoKey|ReadableStream|WritableStream|TransformStream)$/;
+
+/** Event targets, emitters and streams. */
+export function isLive(value: object): boolean {
+  const has = (...names: string[]): boolean =>
+    names.every((name) => typeof findDescriptor(value, name)?.value === 'function');
+  return (
+    ('on' in value || 'addEventListener' in value) &&
+    !isPlainObject(value) &&
+    (has('addEventListener', 'dispatchEvent') || has('on', 'emit', 'removeListener'))
+  );
+}
+
+export function hasOnlyIdentity(value: object): boolean {
+  return isLive(value) || isIterator(value) || OPAQUE.test(tagOf(value));
+}
+
+/** An instance of one of the runtime's own classes, such as `Request`, or of jsdom's. */
+export function isPlatformObject(value: object): boolean {
+  if (!(Symbol.toStringTag in value)) return false;
+  const isJsdoms = getOwnPropertySymbols(value).some(({ description }) => description === 'impl');
+  return isJsdoms || tagOf(value) in globalThis;
+}
+
+/** Own enumerable keys, without a list's indexes and the symbols under which a runtime keeps its insides. */
+export function fieldsOf(value: object): Key[] {
+  if (isView(value)) return [];
+  const all = isPlatformObject(value) ? keys(value) : enumerableKeys(value);
+  if (!isArray(value)) return all;
+  return all.slice(all.findLastIndex((key) => typeof key === 'string' && /^\d+$/.test(key)) + 1);
+}
+
+export function gettersOf(value: object): Key[] {
+  const prototype = getPrototypeOf(value);
+  if (!prototype || prototype === Array.prototype || isPlainObject(value) || isView(value)) return [];
+  return [...allDescriptors(prototype)].flatMap(([key, descriptor]) =>
+    descriptor.get && typeof key === 'string' && !hasOwn(value, key) ? [key] : [],
+  );
+}
+
+/** The getters that can be read. */
+export function readableGettersOf(value: object): Key[] {
+  return gettersOf(value).filter((key) => attempt(() => ignoreRejection(get(value, key))));
+}
+
+/** An error's parts that are not enumerable. */
+export function errorKeysOf(error: object): Key[] {
+  return ['message', ...['cause', 'errors'].filter((key) => key in error)];
+}
+
+/** With no method, no getter and no hidden property, nothing could tell two instances apart. */
+export function canHideState(value: object): boolean {
+  return !isPlainObject(value) && [...allDescriptors(value).keys()].some((key) => key !== 'constructor');
+}

@@ -1,0 +1,156 @@
+import {
+  canHideState,
+  errorKeysOf,
+  fieldsOf,
+  gettersOf,
+  isPlatformObject,
+  readableGettersOf,
+} from '../language/instances.js';
+import { get, getPrototypeOf, hasOwn, is, isArray, isView, min } from '../language/intrinsics.js';
+import {
+  attempt,
+  classNameOf,
+  ignoreRejection,
+  isDate,
+  isError,
+  isIterable,
+  isPlainObject,
+  tagOf,
+} from '../language/reflection.js';
+import type { Key } from '../language/types.js';
+import { realFunctionOf } from '../model/identity.js';
+
+/** Stands for a key that one side does not have. */
+export const MISSING = Symbol('missing');
+
+/** One place in which two objects must agree. A copy comes from a getter that makes a new object at each read. */
+export interface Part {
+  readonly key: Key;
+  readonly wanted: unknown;
+  readonly actual: unknown;
+  readonly isCopy?: boolean;
+}
+
+export interface Parts {
+  /** Keys that both must have. */
+  readonly fields: readonly Key[];
+  readonly getters: readonly Part[];
+}
+
+/** deep-eql knows what these hold. */
+export const BUILT_IN_VALUE = /^(?:Date|RegExp|String|Number|Boolean|Temporal\..*)$/;
+
+/**
+ * The fields and getters by which two objects of one class, or an instance and a literal, compare. There are none
+ * if they hide their state. `areAlike` is given where copies count: a copy's own copies could go on for ever.
+ */
+export function partsOf(
+  wanted: object,
+  actual: object,
+  areAlike?: (one: unknown, other: unknown) => boolean,
+): Parts | undefined {
+  if (isPlainObject(wanted) || isPlainObject(actual)) return partsWithLiteral(wanted, actual);
+  // Getters first, as one may fill a field that it caches in.
+  const readings = gettersOf(wanted).flatMap(
+    (key) => attempt(() => readTwice(key, wanted, actual))?.value ?? [],
+  );
+  const fields = union(fieldsOf(wanted), fieldsOf(actual));
+  const isSteady = ([first, second]: [Part, Part]): boolean =>
+    is(first.wanted, second.wanted) && is(first.actual, second.actual);
+  const getters = [...errorParts(wanted, actual), ...readings.filter(isSteady).map(([first]) => first)];
+  const showsMore = fields.length + getters.length > 0;
+  for (const [first, second] of readings.filter((reading) => !isSteady(reading))) {
+    const isOnlyClue = !showsMore && tagOf(first.wanted) === 'Object' && !isPlainObject(first.wanted);
+    if (isOnlyClue || (areAlike?.(first.wanted, second.wanted) && areAlike(first.actual, second.actual)))
+      getters.push({ ...first, isCopy: true });
+  }
+  const showsNothing = fields.length + getters.length === 0 && !hasContents(wanted);
+  return showsNothing && canHideState(wanted) ? undefined : { fields, getters };
+}
+
+/** A literal must name all of an instance's fields, and may name its getters. If there are only getters, it must name those. */
+function partsWithLiteral(wanted: object, actual: object): Parts | undefined {
+  const instance = isPlainObject(wanted) ? actual : wanted;
+  const fields = union(fieldsOf(wanted), fieldsOf(actual));
+  if (!canHideState(instance) || fieldsOf(instance).length > 0) return { fields, getters: [] };
+  const getters = instance === actual ? readableGettersOf(actual) : [];
+  const steady = getters.filter((key) => fields.includes(key) || is(get(actual, key), get(actual, key)));
+  return steady.length > 0 ? { fields: union(fields, steady), getters: [] } : undefined;
+}
+
+function readTwice(key: Key, wanted: object, actual: object): [[Part, Part]] {
+  const read = (object: object): unknown => {
+    const value: unknown = get(object, key);
+    ignoreRejection(value);
+    return value;
+  };
+  const part = (): Part => ({ key, wanted: read(wanted), actual: read(actual) });
+  return [[part(), part()]];
+}
+
+function errorParts(wanted: object, actual: object): Part[] {
+  const all = isError(wanted) ? union(['name', ...errorKeysOf(wanted)], errorKeysOf(actual)) : [];
+  return all
+    .filter((key) => !fieldsOf(wanted).includes(key))
+    .map((key) => ({ key, wanted: get(wanted, key) as unknown, actual: get(actual, key) as unknown }));
+}
+
+function hasContents(value: object): boolean {
+  const tag = tagOf(value);
+  return (
+    isArray(value) ||
+    tag === 'Arguments' ||
+    BUILT_IN_VALUE.test(tag) ||
+    (isPlatformObject(value) && isIterable(value))
+  );
+}
+
+function union(some: readonly Key[], others: readonly Key[]): readonly Key[] {
+  const areSame = some.length === others.length && some.every((key, index) => key === others[index]);
+  return areSame ? some : [...new Set([...some, ...others])];
+}
+
+/** The value of a field, or of a class's getter. */
+export function fieldValue(value: object, key: Key): unknown {
+  return hasOwn(value, key) || gettersOf(value).includes(key) ? get(value, key) : MISSING;
+}
+
+/** The bytes of a buffer, or of a view of one. */
+export function bytesOf(value: object): Uint8Array | undefined {
+  if (isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return /^(?:Shared)?ArrayBuffer$/.test(tagOf(value)) ? new Uint8Array(value as ArrayBuffer) : undefined;
+}
+
+/** The first index from `start` on at which two lists of primitives differ, or else their length. */
+export function nextDifference(one: ArrayLike<unknown>, other: ArrayLike<unknown>, start = 0): number {
+  const end = min(one.length, other.length);
+  let index = start;
+  while (index < end && is(one[index], other[index])) index++;
+  return index;
+}
+
+export function hasEquals(value: object): value is { equals(other: unknown): unknown } {
+  return typeof (value as { equals?: unknown }).equals === 'function';
+}
+
+/** A literal can stand for an instance, as it can in TypeScript; instances of two classes cannot. */
+export function ofOneClass(left: object, right: object): boolean {
+  if (getPrototypeOf(left) === getPrototypeOf(right)) return true;
+  if (tagOf(left) !== tagOf(right)) return false;
+  if (isPlainObject(left) || isPlainObject(right)) return true;
+  // Dates from fake timers are of a subclass that the test never sees.
+  if (isDate(left)) return true;
+  const ofTwoRealms = left instanceof Object !== right instanceof Object;
+  return ofTwoRealms && classNameOf(left) === classNameOf(right);
+}
+
+export function haveSameBytes(one: Uint8Array, other: Uint8Array | undefined): boolean {
+  return one.length === other?.length && nextDifference(one, other) === one.length;
+}
+
+/** Identity, by which the stand-in that a spy put in a function's place is still that function. */
+export function isSame(wanted: unknown, actual: unknown): boolean {
+  return (
+    is(wanted, actual) || (typeof wanted === 'function' && realFunctionOf(wanted) === realFunctionOf(actual))
+  );
+}
