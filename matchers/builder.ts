@@ -5,10 +5,9 @@ import { differences, fieldDifferences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
-import { checkWanted } from '../src/matching/search.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
-import { described } from './define.js';
+import { checkParts, described } from './define.js';
+import { badMatcher } from './misuses.js';
 
 type Refinements = Readonly<Record<string, (builder: never, ...args: never[]) => unknown>>;
 
@@ -85,8 +84,8 @@ function build(noun: string, refinements: Refinements, clauses: readonly Clause[
           plus({ wanted: described('where', text, predicate) });
       if (!/^with(?![a-z])./.test(key)) return get(target, key);
       return (...values: unknown[]): object => {
-        if (values.length !== 1) throw badArgument(key, 'one value or matcher', values, `${key}(any())`);
-        checkWanted(values);
+        if (values.length !== 1) throw badMatcher(key, 'one value or matcher', values, `${key}(any())`);
+        checkParts(values);
         return plus({ field: key.slice('with'.length), wanted: values[0] });
       };
     },
@@ -96,7 +95,7 @@ function build(noun: string, refinements: Refinements, clauses: readonly Clause[
 
 function refine(name: string, result: unknown): unknown {
   if (isObject(result) && RULE in result) return result;
-  throw badArgument(`The refinement ${name}`, 'a function that returns the builder', result, REFINEMENT);
+  throw badMatcher(`The refinement ${name}`, 'a function that returns the builder', result, REFINEMENT);
 }
 
 function factory(noun: string, refinements: Refinements): object {
@@ -104,7 +103,7 @@ function factory(noun: string, refinements: Refinements): object {
     const isValid = ([name, refinement]: [string, unknown]): boolean =>
       typeof refinement === 'function' && name !== 'where' && name !== 'then' && !(name in Matcher.prototype);
     if (!isPlainObject(more) || !entries(more).every(isValid))
-      throw badArgument('extend', 'an object of functions with names of their own', more, REFINEMENT);
+      throw badMatcher('extend', 'an object of functions with names of their own', more, REFINEMENT);
     return factory(noun, { ...refinements, ...more });
   };
   return markMaker(
@@ -154,6 +153,6 @@ export interface BuilderFactory<T, R = unknown> {
  */
 export function matcherBuilder<T extends object>(description: string): BuilderFactory<T> {
   if (typeof description !== 'string')
-    throw badArgument('matcherBuilder', 'a description', description, "matcherBuilder<Order>('an order')");
+    throw badMatcher('matcherBuilder', 'a description', description, "matcherBuilder<Order>('an order')");
   return factory(description, {}) as BuilderFactory<T>;
 }

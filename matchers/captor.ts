@@ -1,9 +1,9 @@
 import { is } from '../src/language/intrinsics.js';
 import { markMaker } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
+import { currentSession } from '../src/model/current-session.js';
 import { PerSession } from '../src/model/session.js';
 import { state } from '../src/model/state.js';
-import { currentSession } from '../src/sessions/current.js';
 import { simple } from './define.js';
 import { nothingCaptured } from './misuses.js';
 

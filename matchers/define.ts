@@ -4,12 +4,13 @@ import type { AnyFunction } from '../src/language/types.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
 import { checkWanted } from '../src/matching/search.js';
-import { badArgument } from '../src/messages/misuse.js';
-import { asyncCheck } from './misuses.js';
+import type { MisuseError } from '../src/model/errors.js';
+import { cuttingShort } from '../src/sessions/pending.js';
+import { asyncCheck, badMatcher } from './misuses.js';
 
 /** The one cast: a matcher is typed as the argument that it stands for. */
 export function define<T>(rule: Rule, parts: readonly unknown[] = []): T {
-  checkWanted(parts);
+  checkParts(parts);
   return new Matcher(rule) as T;
 }
 
@@ -28,8 +29,8 @@ export function synchronous<T>(
   check: (actual: T) => unknown,
   example: string,
 ): (actual: unknown) => unknown {
-  if (typeof check !== 'function') throw badArgument(word, 'a function', check, example);
-  if (isAsyncFunction(check)) throw asyncCheck(word);
+  if (typeof check !== 'function') throw badMatcher(word, 'a function', check, example);
+  if (isAsyncFunction(check)) throw cuttingShort('arguments', asyncCheck(word));
   return (actual) => {
     const result = check(actual as T);
     if (!isPromise(result)) return result;
@@ -47,7 +48,7 @@ export function described<T>(
     word === 'where'
       ? "where('is gift-wrapped', (order) => order.gift)"
       : "matcher<User>('an adult', (user) => user.age >= 18)";
-  if (typeof description !== 'string') throw badArgument(word, 'a description first', description, example);
+  if (typeof description !== 'string') throw badMatcher(word, 'a description first', description, example);
   const test = synchronous(word, predicate, example);
   return simple(description, (actual) => Boolean(test(actual)));
 }
@@ -55,4 +56,17 @@ export function described<T>(
 export function markMakers(makers: Readonly<Record<string, object>>): void {
   for (const [name, maker] of entries(makers))
     markMaker(maker, `${name}(${(maker as AnyFunction).length > 0 ? '…' : ''})`);
+}
+
+export function checkParts(parts: readonly unknown[]): void {
+  try {
+    checkWanted(parts);
+  } catch (error) {
+    throw cuttingShort('arguments', error as MisuseError);
+  }
+}
+
+/** Marks the type of `anyArgs()`. */
+export interface RemainingArguments {
+  readonly 'givenly: remaining arguments': true;
 }

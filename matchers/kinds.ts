@@ -1,9 +1,9 @@
 import { isArray } from '../src/language/intrinsics.js';
 import { isClass, isIterable, isMap, isObject, isSet, lineageOf } from '../src/language/reflection.js';
-import type { AnyFunction, HiddenConstructor } from '../src/language/types.js';
+import type { AnyFunction, HiddenConstructor, NoInfer } from '../src/language/types.js';
 import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
-import { badArgument } from '../src/messages/misuse.js';
-import { define, markMakers, simple } from './define.js';
+import { define, markMakers, simple, type RemainingArguments } from './define.js';
+import { badMatcher } from './misuses.js';
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -71,7 +71,7 @@ export function any(...types: unknown[]): unknown {
   if (types.length === 0)
     return define({ test: () => true, describe: () => 'anything', takesAnything: true });
   const [type] = types;
-  if (!isClass(type)) throw badArgument('any', 'a class, or nothing', type, 'any(Date)');
+  if (!isClass(type)) throw badMatcher('any', 'a class, or nothing', type, 'any(Date)');
   return simple(`any ${type.name || 'instance of the class'}`, (actual) => isInstance(actual, type));
 }
 
@@ -203,8 +203,8 @@ export function anyIterable<T extends Iterable<unknown> = Iterable<never>>(): T 
  * then(log).should().write('error', anyArgs());
  * ```
  */
-export function anyArgs<T>(): T {
-  return REMAINING_ARGUMENTS as T;
+export function anyArgs<T>(): T & RemainingArguments {
+  return REMAINING_ARGUMENTS as unknown as T & RemainingArguments;
 }
 
 markMakers({

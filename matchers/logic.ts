@@ -1,15 +1,15 @@
 import { isError } from '../src/language/reflection.js';
 import { clip } from '../src/language/text.js';
-import type { AnyFunction } from '../src/language/types.js';
+import type { AnyFunction, NoInfer } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
 import { matches, predicateFaultIn } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { define, described, markMakers, synchronous } from './define.js';
+import { badMatcher } from './misuses.js';
 
 function joined(word: 'and' | 'or', parts: readonly unknown[]): () => string {
-  if (parts.length === 0) throw badArgument(word, 'one matcher or more', undefined, `${word}(gt(1), lt(5))`);
+  if (parts.length === 0) throw badMatcher(word, 'one matcher or more', undefined, `${word}(gt(1), lt(5))`);
   return () => `(${parts.map((part) => print(part)).join(` ${word} `)})`;
 }
 
@@ -26,7 +26,15 @@ function titleOf(check: AnyFunction): string {
  * then(player).should().setVolume(and(gt(0), lt(10)));
  * ```
  */
-export function and<T>(...parts: [T, ...T[]]): T {
+export function and<T>(this: unknown extends T ? never : unknown, ...parts: [NoInfer<T>, ...NoInfer<T>[]]): T;
+/** Where no parameter says what the type is. */
+export function and<T>(...parts: [T, ...T[]]): T;
+/** For a spread list, and for a stored matcher of several types. */
+export function and<Parts extends unknown[]>(
+  this: Parts extends [] ? never : unknown,
+  ...parts: Parts
+): Parts[number];
+export function and(...parts: unknown[]): unknown {
   return define(
     {
       test: (actual) => parts.every((part) => matches(part, actual)),
@@ -45,7 +53,15 @@ export function and<T>(...parts: [T, ...T[]]): T {
  * then(player).should().setVolume(orElse(0, gt(5)));
  * ```
  */
-export function or<T>(...parts: [T, ...T[]]): T {
+export function or<T>(this: unknown extends T ? never : unknown, ...parts: [NoInfer<T>, ...NoInfer<T>[]]): T;
+/** Where no parameter says what the type is. */
+export function or<T>(...parts: [T, ...T[]]): T;
+/** For a spread list, and for a stored matcher of several types. */
+export function or<Parts extends unknown[]>(
+  this: Parts extends [] ? never : unknown,
+  ...parts: Parts
+): Parts[number];
+export function or(...parts: unknown[]): unknown {
   return define(
     {
       test: (actual) => parts.some((part) => matches(part, actual)),
@@ -67,7 +83,7 @@ export function or<T>(...parts: [T, ...T[]]): T {
  */
 export function not<T>(part: T): T;
 export function not(...parts: unknown[]): unknown {
-  if (parts.length !== 1) throw badArgument('not', 'one matcher or value', parts, 'not(oneOf(1, 2))');
+  if (parts.length !== 1) throw badMatcher('not', 'one matcher or value', parts, 'not(oneOf(1, 2))');
   const [part] = parts;
   const test = (actual: unknown): boolean => {
     let isMatch = false;
@@ -94,7 +110,7 @@ export function not(...parts: unknown[]): unknown {
 export function argThat<T>(predicate: (actual: T) => unknown, description?: string): T {
   const test = synchronous('argThat', predicate, 'argThat((user) => user.age >= 18)');
   if (description !== undefined && typeof description !== 'string')
-    throw badArgument('argThat', 'a string as its description', description, "argThat(isAdult, 'an adult')");
+    throw badMatcher('argThat', 'a string as its description', description, "argThat(isAdult, 'an adult')");
   return define({
     test: (actual) => Boolean(test(actual)),
     describe: () => description ?? `a value that satisfies ${titleOf(predicate)}`,

@@ -1,5 +1,7 @@
 import { paragraphs, section } from '../src/language/text.js';
+import { badArgument } from '../src/messages/misuse.js';
 import { MisuseError } from '../src/model/errors.js';
+import { cuttingShort } from '../src/sessions/pending.js';
 
 export function asyncCheck(word: string): MisuseError {
   return new MisuseError(
@@ -38,4 +40,8 @@ export function endlessIterable(limit: number): MisuseError {
       section('Match it without reading it', 'anyIterable()', 'same(iterable)'),
     ),
   );
+}
+
+export function badMatcher(...parts: Parameters<typeof badArgument>): MisuseError {
+  return cuttingShort('arguments', badArgument(...parts));
 }

@@ -1,8 +1,8 @@
 import { abs, isFinite, isNaN } from '../src/language/intrinsics.js';
 import { isDate } from '../src/language/reflection.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { markMakers, simple } from './define.js';
+import { badMatcher } from './misuses.js';
 
 type Ordered = number | bigint | string | Date;
 
@@ -15,7 +15,7 @@ function kindOf(value: unknown): string | undefined {
 
 function requireKind(word: string, bound: unknown, example: string): string {
   const kind = kindOf(bound);
-  if (!kind) throw badArgument(word, 'a number, a bigint, a string or a date', bound, example);
+  if (!kind) throw badMatcher(word, 'a number, a bigint, a string or a date', bound, example);
   return kind;
 }
 
@@ -91,7 +91,7 @@ export function leq<T extends Ordered>(bound: T): T {
 export function between<T extends Ordered>(low: T, high: T): T {
   const kind = requireKind('between', low, 'between(1, 5)');
   if (kindOf(high) !== kind || low > high)
-    throw badArgument('between', 'two bounds of one kind, the lower first', [low, high], 'between(1, 5)');
+    throw badMatcher('between', 'two bounds of one kind, the lower first', [low, high], 'between(1, 5)');
   const test = (actual: unknown): boolean =>
     kindOf(actual) === kind && (actual as T) >= low && (actual as T) <= high;
   return simple(`between ${print(low)} and ${print(high)}`, test);
@@ -108,9 +108,9 @@ export function between<T extends Ordered>(low: T, high: T): T {
 export function closeTo<T extends number | Date>(value: T, delta = 1e-9): T {
   const kind = kindOf(value);
   if (kind !== 'date' && !isFinite(value))
-    throw badArgument('closeTo', 'a finite number or a date', value, 'closeTo(0.3, 0.001)');
+    throw badMatcher('closeTo', 'a finite number or a date', value, 'closeTo(0.3, 0.001)');
   if (!isFinite(delta) || delta < 0)
-    throw badArgument('closeTo', 'a distance of 0 or more', delta, 'closeTo(0.3, 0.001)');
+    throw badMatcher('closeTo', 'a distance of 0 or more', delta, 'closeTo(0.3, 0.001)');
   const test = (actual: unknown): boolean =>
     kindOf(actual) === kind && abs(Number(actual) - Number(value)) <= delta;
   return simple(`within ${delta} of ${print(value)}`, test);

@@ -1,18 +1,16 @@
 import { fieldsOf, readableGettersOf } from '../src/language/instances.js';
 import { get, isArray, isInteger } from '../src/language/intrinsics.js';
 import { isIterable, isIterator, isObject, tagOf } from '../src/language/reflection.js';
-import type { Key } from '../src/language/types.js';
+import type { Key, NoInfer } from '../src/language/types.js';
 import { differences, fieldDifferences, under } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
 import { ruleOf, type Difference } from '../src/matching/rules.js';
-import { checkWanted } from '../src/matching/search.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { featureState } from '../src/model/state.js';
-import { clause, define, markMakers } from './define.js';
+import { checkParts, clause, define, markMakers } from './define.js';
 import { argThat } from './logic.js';
-import { endlessIterable } from './misuses.js';
+import { badMatcher, endlessIterable } from './misuses.js';
 
 const MAX_ITEMS = 1_000_000;
 const iteratorItems = featureState('iterator items', new WeakMap<object, unknown[]>());
@@ -50,9 +48,9 @@ export function objectContaining<T = Record<PropertyKey, unknown>>(
   fields: NoInfer<Partial<NonNullable<T>>>,
 ): T {
   const wanted: unknown = fields;
-  checkWanted([wanted]);
+  checkParts([wanted]);
   if (!isObject(wanted) || tagOf(wanted) !== 'Object' || ruleOf(wanted))
-    throw badArgument('objectContaining', 'an object of fields', fields, "objectContaining({ name: 'Ada' })");
+    throw badMatcher('objectContaining', 'an object of fields', fields, "objectContaining({ name: 'Ada' })");
   const keys = [...fieldsOf(wanted), ...readableGettersOf(wanted)];
   // A mock has every key, though it lists only those that the test gave it.
   const has = (actual: object, key: Key): boolean => key in actual || get(actual, key) !== undefined;
@@ -77,7 +75,7 @@ export function objectContaining<T = Record<PropertyKey, unknown>>(
 export function arrayContaining<T extends readonly unknown[] = unknown[]>(
   items: NoInfer<readonly T[number][]>,
 ): T {
-  if (!isArray(items)) throw badArgument('arrayContaining', 'an array', items, "arrayContaining(['news'])");
+  if (!isArray(items)) throw badMatcher('arrayContaining', 'an array', items, "arrayContaining(['news'])");
   const lacking = (actual: unknown[]): Difference[] =>
     items
       .filter((item) => !actual.some((other) => conforms(item, other)))
@@ -105,7 +103,7 @@ export function hasSize<T extends { readonly length: number } | { readonly size:
   size: number,
 ): T {
   if (!ruleOf(size) && !(isInteger(size) && size >= 0))
-    throw badArgument('hasSize', 'a whole number or a matcher', size, 'hasSize(2)');
+    throw badMatcher('hasSize', 'a whole number or a matcher', size, 'hasSize(2)');
   const sizeOf = (actual: unknown, key: string): unknown => (actual as Record<string, unknown>)[key];
   return define({
     test: (actual) => {
@@ -134,7 +132,7 @@ export function iterableThat<T extends Iterable<unknown> = Iterable<unknown>>(
 ): T {
   const wanted: unknown = typeof items === 'function' ? argThat(items) : items;
   if (!isArray(wanted) && !ruleOf(wanted))
-    throw badArgument('iterableThat', 'an array, a matcher or a predicate', items, 'iterableThat([1, 2])');
+    throw badMatcher('iterableThat', 'an array, a matcher or a predicate', items, 'iterableThat([1, 2])');
   return define(
     {
       test: (actual) => isIterable(actual) && matches(wanted, itemsOf(actual)),

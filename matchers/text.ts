@@ -1,10 +1,10 @@
 import { isRegExp } from '../src/language/reflection.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print } from '../src/messages/print.js';
 import { markMakers, simple } from './define.js';
+import { badMatcher } from './misuses.js';
 
 function textual<T>(word: string, verb: string, part: unknown, test: (actual: string) => boolean): T {
-  if (typeof part !== 'string') throw badArgument(word, 'a string', part, `${word}('@example.com')`);
+  if (typeof part !== 'string') throw badMatcher(word, 'a string', part, `${word}('@example.com')`);
   return simple(`a string ${verb} ${print(part)}`, (actual) => typeof actual === 'string' && test(actual));
 }
 
@@ -14,7 +14,7 @@ function toRegExp(pattern: unknown): RegExp {
   } catch {
     // Reported below, like any other bad pattern.
   }
-  throw badArgument('matches', 'a regular expression', pattern, 'matches(/^order-\\d+$/)');
+  throw badMatcher('matches', 'a regular expression', pattern, 'matches(/^order-\\d+$/)');
 }
 
 /**

@@ -1,16 +1,16 @@
 import { errorKeysOf, fieldsOf, readableGettersOf } from '../src/language/instances.js';
 import { create, get, getPrototypeOf } from '../src/language/intrinsics.js';
 import { attempt, isClass, isError, isObject, put, tagOf } from '../src/language/reflection.js';
-import type { Class, Key } from '../src/language/types.js';
+import type { Class, Key, NoInfer } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
 import { isSame, ofOneClass } from '../src/matching/parts.js';
 import { originalOf } from '../src/matching/snapshots.js';
-import { badArgument } from '../src/messages/misuse.js';
 import { print, printAll } from '../src/messages/print.js';
 import { doubleOf, subjectOf } from '../src/model/identity.js';
 import { define, markMakers, simple } from './define.js';
 import { any } from './kinds.js';
+import { badMatcher } from './misuses.js';
 
 /** Fields, and the getters of state that is not in them. A getter that a copy of the fields can answer may rest on an ignored one. */
 function stateKeysOf(value: object): Key[] {
@@ -69,7 +69,7 @@ export function same<T>(value: T): T {
  * ```
  */
 export function refEq<T extends object>(value: T, ...ignoredKeys: NoInfer<keyof T>[]): T {
-  if (!isObject(value)) throw badArgument('refEq', 'an object', value, "refEq(ada, 'updatedAt')");
+  if (!isObject(value)) throw badMatcher('refEq', 'an object', value, "refEq(ada, 'updatedAt')");
   const ignored = ignoredKeys.map((key) => (typeof key === 'number' ? String(key) : key));
   // Built-ins, mocks and objects that show nothing have no fields to go by.
   const hasFields =
@@ -162,7 +162,7 @@ export function nullable<T>(type: Class<T>): T;
 export function nullable<T>(wanted: T): T;
 export function nullable(...given: unknown[]): unknown {
   if (given.length === 0)
-    throw badArgument('nullable', 'a class, a matcher or a value', undefined, 'nullable(anyString())');
+    throw badMatcher('nullable', 'a class, a matcher or a value', undefined, 'nullable(anyString())');
   const [first] = given;
   const wanted: unknown = isClass(first) && !subjectOf(first) ? any(first) : first;
   return define(
@@ -182,9 +182,20 @@ export function nullable(...given: unknown[]): unknown {
  * then(orders).should().setStatus(7, oneOf('paid', 'shipped'));
  * ```
  */
-export function oneOf<T>(...choices: [T, ...T[]]): T {
+export function oneOf<T>(
+  this: unknown extends T ? never : unknown,
+  ...choices: [NoInfer<T>, ...NoInfer<T>[]]
+): T;
+/** Where no parameter says what the type is. */
+export function oneOf<T>(...choices: [T, ...T[]]): T;
+/** For a spread list, and for a stored matcher of several types. */
+export function oneOf<Parts extends unknown[]>(
+  this: Parts extends [] ? never : unknown,
+  ...choices: Parts
+): Parts[number];
+export function oneOf(...choices: unknown[]): unknown {
   if (choices.length === 0)
-    throw badArgument('oneOf', 'one value or more', undefined, "oneOf('paid', 'shipped')");
+    throw badMatcher('oneOf', 'one value or more', undefined, "oneOf('paid', 'shipped')");
   return define(
     {
       test: (actual) => choices.some((choice) => matches(choice, actual)),

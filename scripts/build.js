@@ -1,5 +1,5 @@
 // Builds dist/. With --sourcemap for measuring coverage; with --no-types for a quick run of some specs.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -7,6 +7,14 @@ const ENTRIES = Object.values(manifest.exports).flatMap(
   (entry) => entry.import?.default.replace(/^\.\/dist\/(.*)\.js$/, 'bdd/entries/$1.ts') ?? [],
 );
 const BUNDLED = ['deep-eql', 'loupe'];
+
+/** Lets `using` compile whatever the user's `lib` is. TypeScript before 5.2 has no `lib` for it. */
+const DISPOSABLE = `
+declare global {
+  interface SymbolConstructor { readonly dispose: unique symbol }
+  interface Disposable { [Symbol.dispose](): void }
+}
+`;
 
 const read = (file) => readFileSync(`dist/${file}`, 'utf8');
 const built = (ending) => readdirSync('dist').filter((file) => file.endsWith(ending));
@@ -45,9 +53,9 @@ writeFileSync('dist/THIRD-PARTY-LICENSES.md', ['# Bundled packages\n', ...licenc
 
 if (!process.argv.includes('--no-types')) {
   const tsup = await import('tsup');
-  // The banner lets `using` compile whatever the user's `lib` is.
-  const dts = { only: true, banner: '/// <reference lib="esnext.disposable" />' };
+  const dts = { only: true };
   await tsup.build({ entry: ENTRIES, format: 'esm', dts, config: false, silent: true });
+  appendFileSync('dist/index.d.ts', DISPOSABLE);
   for (const file of built('.d.ts'))
     writeFileSync(`dist/${file.replace(/ts$/, 'cts')}`, withCommonJsPaths(read(file)));
 }

@@ -1,14 +1,25 @@
+import { callsOf, callsOn, counterpartsOf, historyOf } from '../../src/calls/history.js';
 import { requireSubject } from '../../src/doubles/double.js';
-import { checkObservable, requireMember } from '../../src/doubles/recorder.js';
+import { knownValueOf } from '../../src/doubles/members.js';
+import {
+  checkAllCallsAreSeen,
+  checkAllObservable,
+  checkCallsAreSeen,
+  checkObservable,
+} from '../../src/doubles/observable.js';
+import { requireMember } from '../../src/doubles/recorder.js';
 import { differences } from '../../src/matching/differences.js';
+import { predicateFaultIn } from '../../src/matching/equality.js';
 import { REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
+import type { Difference } from '../../src/matching/rules.js';
 import { checkWanted } from '../../src/matching/search.js';
 import { missDetails } from '../../src/messages/calls.js';
+import { inconclusive, probeNotRecorded } from '../../src/messages/misuse-of-verification.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { interactionsText } from '../../src/messages/verification.js';
 import type { Call } from '../../src/model/call.js';
-import type { Subject } from '../../src/model/identity.js';
-import { callsOf } from '../../src/sessions/history.js';
+import { currentSession } from '../../src/model/current-session.js';
+import { memberOf, type Subject } from '../../src/model/identity.js';
 import { markVerified } from '../../src/verification/counting.js';
 import { beginVerifying, unverifiedCallsOf } from '../../src/verification/interactions.js';
 import { fail, isNegated, type Plugin } from './chai-failure.js';
@@ -20,12 +31,12 @@ import {
   receivedText,
 } from './messages.js';
 import { withArguments } from './sinon-predicates.js';
-import { queryOn } from './sinon-spy.js';
+import { queryOver } from './sinon-spy.js';
 
 /** The assertions that sinon-chai does not have. */
 export function installAdditions(plugin: Plugin): void {
   const { chai, utils } = plugin;
-  const subjectOf = (assertion: object, word: string): Subject => {
+  const subjectIn = (assertion: object, word: string): Subject => {
     const subject = requireSubject(word, utils.flag(assertion, 'object'), assertionExample(word));
     beginVerifying(subject);
     return subject;
@@ -39,16 +50,33 @@ export function installAdditions(plugin: Plugin): void {
         method,
         "expect(mailer).to.have.received('send', any());",
       );
-    const subject = subjectOf(this, 'received');
-    const member = requireMember(subject, method);
-    checkObservable(member, 'call');
-    const all = queryOn(subject);
-    const query = { ...all, calls: all.calls.filter((call) => call.member === member) };
+    const owner = subjectIn(this, 'received');
+    const named = requireMember(owner, method);
+    checkObservable(named, 'call');
+    if (named.isProbe?.(args)) throw probeNotRecorded({ member: named, access: 'call', args });
+    const held = historyOf(named).calls.some(({ access }) => access === 'call')
+      ? undefined
+      : memberOf(knownValueOf(named));
+    const members = held ? [held] : counterpartsOf(owner, named);
+    const calls = callsOn(members, currentSession(owner.double.session)).filter(
+      ({ access }) => access === 'call',
+    );
+    const query = queryOver(owner.name, calls);
     const found = withArguments(query, args.length > 0 ? args : [REMAINING_ARGUMENTS], () => true);
-    const negated = isNegated(plugin, this);
-    if (found.length > 0 !== negated) return markVerified(found);
-    const text = receivedText(query.calls.length > 0 ? query : all, String(method), args, negated);
-    fail(plugin, this, text, negated ? {} : nearestDetails(query));
+    const [negated, isAlways] = [isNegated(plugin, this), utils.flag(this, 'always') === true];
+    const holds = found.length > 0 && (!isAlways || found.length === calls.length);
+    if (holds === negated) {
+      const shown = calls.length > 0 ? query : queryOver(owner.name, callsOf(owner));
+      return fail(
+        plugin,
+        this,
+        receivedText(shown, String(method), args, negated, isAlways),
+        negated ? {} : nearestDetails(query),
+      );
+    }
+    if (!negated) return markVerified(found);
+    members.forEach(checkCallsAreSeen);
+    if (query.doubt) throw inconclusive(query.doubt);
   });
 
   const addInteractions = (
@@ -56,12 +84,14 @@ export function installAdditions(plugin: Plugin): void {
     select: (subject: Subject) => readonly Call[],
   ): void =>
     chai.Assertion.addProperty(word, function (this: object) {
-      const subject = subjectOf(this, word);
+      const subject = subjectIn(this, word);
+      checkAllObservable(subject);
+      if (word === 'interactions' && isNegated(plugin, this)) checkAllCallsAreSeen(subject);
       const found = select(subject);
       const isAll = word === 'interactions';
       if (found.length > 0 !== isNegated(plugin, this)) return;
       if (found.length === 0)
-        fail(
+        return fail(
           plugin,
           this,
           noInteractionsText(subject.name, isAll ? 'interactions' : 'unverified interactions'),
@@ -74,7 +104,9 @@ export function installAdditions(plugin: Plugin): void {
   chai.Assertion.addMethod('conformTo', function (this: object, wanted: unknown) {
     const actual: unknown = utils.flag(this, 'object');
     checkWanted([wanted]);
-    const found = differences(wanted, actual);
+    let found: Difference[] = [];
+    const fault = predicateFaultIn(() => (found = differences(wanted, actual)));
+    if (fault && found.length > 0 && isNegated(plugin, this)) throw inconclusive({ call: undefined, fault });
     if (found.length > 0 === isNegated(plugin, this)) return;
     fail(
       plugin,

@@ -17,10 +17,15 @@ export function fail(
   assertion: object,
   message: string,
   { diff, cause }: Details = {},
-): never {
+): void {
   const prefix = utils.flag(assertion, 'message') as string | undefined;
   const error = new chai.AssertionError(prefix ? `${prefix}: ${message}` : message);
   assign(error, { showDiff: diff !== undefined }, diff, cause === undefined ? {} : { cause });
   anchor(error);
-  throw error;
+  const raise = (): never => {
+    throw error;
+  };
+  if (!utils.flag(assertion, 'soft')) raise();
+  // Vitest's `expect.soft` takes down what one of its own matchers throws.
+  (assertion as { toSatisfy(check: () => never): void }).toSatisfy(raise);
 }

@@ -1,6 +1,8 @@
+import type {} from '@vitest/expect';
 import { requireSubject } from '../../src/doubles/double.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { installAdditions } from './chai-additions.js';
+import { guardNegatedEquality } from './chai-equality.js';
 import { assertionExample } from './messages.js';
 import { installSinonChai } from './sinon-chai.js';
 import { callView, queryOn } from './sinon-spy.js';
@@ -44,6 +46,22 @@ declare global {
   }
 }
 
+// Vitest inherits these words from chai's types and from its own, and the two must agree unless they are declared again.
+declare module '@vitest/expect' {
+  interface Assertion {
+    called: this;
+    calledOnce: this;
+    calledTwice: this;
+    calledThrice: this;
+    callCount(count: number): this;
+    calledBefore(other: object, failIfNoFirstInvocation?: boolean): this;
+    calledAfter(other: object, failIfNoFirstInvocation?: boolean): this;
+    calledWith(...args: unknown[]): this;
+    calledOnceWith(...args: unknown[]): this;
+    returned(value?: unknown): this;
+  }
+}
+
 /**
  * The chai plugin: the real sinon-chai, with whole mocks as subjects, `received`, `interactions`,
  * `unverifiedInteractions` and `conformTo`.
@@ -58,6 +76,7 @@ export function givenlyChai(chai: object, utils: object): void {
   const plugin = { chai: chai as Chai.ChaiStatic, utils: utils as Chai.ChaiUtils };
   installSinonChai(plugin);
   installAdditions(plugin);
+  guardNegatedEquality(plugin);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { MOCK_FUNCTION } from '../../src/doubles/function-mock.js';
 import { defineProperties } from '../../src/language/intrinsics.js';
+import { JEST_INTERFACE } from './jest-mock.js';
 import { SPY_INTERFACE } from './sinon-spy.js';
 
 // Every mocked function can be judged by other libraries' assertions, with no plugin of ours.
-defineProperties(MOCK_FUNCTION, SPY_INTERFACE);
+defineProperties(MOCK_FUNCTION, { ...SPY_INTERFACE, ...JEST_INTERFACE });

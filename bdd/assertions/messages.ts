@@ -11,7 +11,7 @@ import {
 import { differenceText } from '../../src/messages/differences.js';
 import { print, printAll } from '../../src/messages/print.js';
 import type { Call } from '../../src/model/call.js';
-import type { Details } from '../../src/model/errors.js';
+import { MisuseError, type Details } from '../../src/model/errors.js';
 
 /** What a chai assertion was about. */
 export interface Asked {
@@ -55,10 +55,11 @@ export function receivedText(
   method: string,
   args: readonly unknown[],
   isNegated: boolean,
+  isAlways: boolean,
 ): string {
   const call = `${clip(method, 200)}${args.length > 0 ? `(${printAll(args)})` : ''}`;
   return paragraphs(
-    `expected ${clip(asked.name, 200)} ${isNegated ? 'not to' : 'to'} have received ${call}`,
+    `expected ${clip(asked.name, 200)} ${isNegated ? 'not to' : 'to'} ${isAlways ? 'always ' : ''}have received ${call}`,
     callsAsked(asked),
   );
 }
@@ -89,4 +90,46 @@ const EXAMPLES: Readonly<Record<string, string>> = {
 
 export function assertionExample(word: string): string {
   return EXAMPLES[word] ?? `expect(users.save).to.have.been.${word}(mailer.send);`;
+}
+
+export function noSharedOrder(name: string): MisuseError {
+  return new MisuseError(
+    'NOT_A_MOCK',
+    paragraphs(
+      `The calls of ${name} cannot be put in order with those of another library's spy: each library numbers only its own.`,
+      section(
+        'Let givenly watch both',
+        'const save = spy(sinonStub);   // and pass on save',
+        'expect(save).to.have.been.calledBefore(mailer.send);',
+      ),
+    ),
+  );
+}
+
+export function spyNamedAfterMethod(name: string): MisuseError {
+  return new MisuseError(
+    'BAD_ARGUMENT',
+    paragraphs(
+      `spy(object, '${name}') gives the whole object, named '${name}', so this assertion would count the calls of all its methods.`,
+      section(
+        'Assert on the method, or mock only that',
+        `expect(spy(object).${name}).to.have.been.called;`,
+        `const ${name} = mockMethod(object, '${name}');`,
+      ),
+    ),
+  );
+}
+
+export function matcherNotUnderstood(word: string): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      `${word} does not understand givenly's matchers here, so it would never find a match.`,
+      section(
+        'Write',
+        'expect(value).not.to.conformTo({ id: any() });',
+        "expect(sinonSpy).to.have.been.calledWith(sinon.match.any);   // on sinon's spies",
+      ),
+    ),
+  );
 }

@@ -1,7 +1,10 @@
 import { takesRest } from '../../src/matching/arguments.js';
+import { predicateFaultIn } from '../../src/matching/equality.js';
 import { conforms, REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
+import { isSame } from '../../src/matching/parts.js';
 import { ruleOf } from '../../src/matching/rules.js';
-import { checkArgumentList } from '../../src/matching/search.js';
+import { checkArgumentList, checkWanted } from '../../src/matching/search.js';
+import type { Doubt } from '../../src/messages/misuse-of-verification.js';
 import type { Call } from '../../src/model/call.js';
 import { MatchingCalls } from '../../src/verification/counting.js';
 import { looseMatcher } from './sinon-match.js';
@@ -14,6 +17,10 @@ export interface CallQuery {
   evidence: readonly Call[];
   /** The argument list that the last predicate asked for. */
   wantedArgs: readonly unknown[] | undefined;
+  /** A call that the last predicate could not rule out. */
+  doubt?: Doubt | undefined;
+  /** Set while our plugin asks. It knows whether the assertion is negated, and so whether a doubt matters. */
+  isJudged?: boolean;
 }
 
 /** Picks the calls that a predicate, such as `calledWith(1)`, is true of. */
@@ -29,6 +36,7 @@ export function withArguments(
   const matching = new MatchingCalls();
   for (const call of query.calls) if (accepts(call)) matching.offer(call, wanted);
   matching.keepCaptures();
+  query.doubt = matching.doubt;
   return matching.calls;
 }
 
@@ -39,11 +47,20 @@ const startingWith = (args: readonly unknown[]): readonly unknown[] =>
   takesRest(args) ? args : [...args, REMAINING_ARGUMENTS];
 
 function where(test: (call: Call, wanted: unknown) => boolean): CallPredicate {
-  return ({ calls }, [wanted]) => calls.filter((call) => test(call, wanted));
+  return (query, [wanted]) => {
+    checkWanted([wanted]);
+    query.doubt = undefined;
+    return query.calls.filter((call) => {
+      let holds = false;
+      const fault = predicateFaultIn(() => (holds = test(call, wanted)));
+      if (fault && !holds) query.doubt ??= { call, fault };
+      return holds;
+    });
+  };
 }
 
-const isSame = (wanted: unknown, actual: unknown): boolean =>
-  ruleOf(wanted) ? conforms(wanted, actual) : wanted === actual;
+const isIdentical = (wanted: unknown, actual: unknown): boolean =>
+  ruleOf(wanted) ? conforms(wanted, actual) : wanted === actual || isSame(wanted, actual);
 
 /** Sinon's names, with sinon's meanings. */
 export const PREDICATES = {
@@ -54,16 +71,18 @@ export const PREDICATES = {
     withArguments(
       query,
       args,
-      (call) => reaches(call, args) && (takesRest(args) || call.args.length <= args.length),
+      (call) =>
+        reaches(call, args) &&
+        (takesRest(args) || call.args.length <= args.length || call.args.at(-1) !== undefined),
     ),
-  calledOn: where((call, wanted) => isSame(wanted, call.thisValue)),
+  calledOn: where((call, wanted) => isIdentical(wanted, call.thisValue)),
   calledWithNew: where((call) => call.newTarget !== undefined),
   returned: where((call, wanted) => conforms(wanted, call.outcome === 'threw' ? undefined : call.result)),
   threw: where(({ outcome, result }, wanted) => {
     if (outcome !== 'threw') return false;
     return (
       wanted === undefined ||
-      isSame(wanted, result) ||
+      isIdentical(wanted, result) ||
       (result as Partial<Error> | undefined)?.name === wanted
     );
   }),

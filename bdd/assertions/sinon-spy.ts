@@ -1,10 +1,13 @@
+import { callsOf, checkRecorded } from '../../src/calls/history.js';
+import { checkAllObservable } from '../../src/doubles/observable.js';
 import { assign, create, entries, setPrototypeOf } from '../../src/language/intrinsics.js';
-import { brandOf } from '../../src/language/symbols.js';
+import { brandOf, isObject, put } from '../../src/language/reflection.js';
+import { inconclusive } from '../../src/messages/misuse-of-verification.js';
 import { notAMock } from '../../src/messages/misuse.js';
+import { print } from '../../src/messages/print.js';
 import type { Call } from '../../src/model/call.js';
 import { subjectOf, type Subject } from '../../src/model/identity.js';
-import { callsOf, checkRecorded } from '../../src/sessions/history.js';
-import { assertionExample, formatForSinonChai } from './messages.js';
+import { assertionExample, formatForSinonChai, noSharedOrder, spyNamedAfterMethod } from './messages.js';
 import { ORDERINGS, PREDICATES, type CallPredicate, type CallQuery } from './sinon-predicates.js';
 
 // The part of sinon's spy interface that sinon-chai reads, answered from givenly's own records.
@@ -13,13 +16,17 @@ const CALLS = Symbol.for('givenly.calls');
 
 export function queryOn(subject: Subject): CallQuery {
   checkRecorded(subject.double);
+  const { name, double, callable } = subject;
+  if (!callable && double.kind === 'spy' && double.members.get(name)?.shape === 'method')
+    throw spyNamedAfterMethod(name);
+  if (!callable) checkAllObservable(subject);
   return queryOver(
     subject.name,
     callsOf(subject).filter((call) => call.access === 'call'),
   );
 }
 
-function queryOver(name: string, calls: readonly Call[]): CallQuery {
+export function queryOver(name: string, calls: readonly Call[]): CallQuery {
   return { name, calls, evidence: calls, wantedArgs: undefined };
 }
 
@@ -29,9 +36,16 @@ export function queryBehind(value: unknown): CallQuery | undefined {
   return typeof query === 'object' ? (query as CallQuery) : undefined;
 }
 
+/** A spy of sinon's, Jest's or Vitest's, or one of sinon's calls. */
+export function isForeignSpy(value: unknown): boolean {
+  if (!isObject(value) || subjectOf(value) || queryBehind(value)) return false;
+  return 'calledWithExactly' in value || '_isMockFunction' in value;
+}
+
 function queryOf(value: unknown, word: string): CallQuery {
   const subject = subjectOf(value);
   const query = subject ? queryOn(subject) : queryBehind(value);
+  if (!query && word in ORDERINGS && isForeignSpy(value)) throw noSharedOrder(print(value));
   if (!query) throw notAMock(word, value, assertionExample(word));
   return query;
 }
@@ -47,7 +61,10 @@ function getter(word: string, read: (query: CallQuery) => unknown): PropertyDesc
   function get(this: unknown): unknown {
     return read(queryOf(this, word));
   }
-  return { [word]: { get, configurable: true } };
+  function set(this: object, value: unknown): void {
+    put(this, word, value);
+  }
+  return { [word]: { get, set, configurable: true } };
 }
 
 function asking(
@@ -57,7 +74,9 @@ function asking(
 ): PropertyDescriptorMap {
   return method(word, (query, args) => {
     query.evidence = predicate(query, args);
-    return query.evidence.length > 0 && holds(query.evidence.length, query.calls.length);
+    // Whoever asks may be about to negate the answer.
+    if (!query.isJudged && query.evidence.length === 0 && query.doubt?.fault) throw inconclusive(query.doubt);
+    return holds(query.evidence.length, query.calls.length);
   });
 }
 
@@ -78,18 +97,46 @@ function ordering([word, holds]: [
 const merge = (parts: PropertyDescriptorMap[]): PropertyDescriptorMap =>
   assign({}, ...parts) as PropertyDescriptorMap;
 
+const returnValueOf = ({ outcome, result }: Call): unknown => (outcome === 'threw' ? undefined : result);
+const exceptionOf = ({ outcome, result }: Call): unknown => (outcome === 'threw' ? result : undefined);
+
+const denials = (prefix: string): PropertyDescriptorMap[] => [
+  asking(`${prefix}CalledWith`, PREDICATES.calledWith, (found) => found === 0),
+  asking(`${prefix}CalledWithMatch`, PREDICATES.calledWithMatch, (found) => found === 0),
+];
+
 const CALL_INTERFACE = merge([
-  ...entries(PREDICATES).map(([word, predicate]) => asking(word, predicate, () => true)),
+  ...entries(PREDICATES).map(([word, predicate]) => asking(word, predicate, (found) => found > 0)),
   ...entries(ORDERINGS).map(ordering),
+  getter('firstArg', ({ calls }) => calls.at(-1)?.args[0]),
+  getter('lastArg', ({ calls }) => calls.at(-1)?.args.at(-1)),
+  // sinon numbers calls by a counter of its own, so its spies must not compare their numbers with ours.
+  ...['callId', 'callIds'].map((word) =>
+    getter(word, ({ name }) => {
+      throw noSharedOrder(name);
+    }),
+  ),
 ]);
 
 export const SPY_INTERFACE = merge([
   CALL_INTERFACE,
   ...entries(PREDICATES).map(([word, predicate]) =>
-    asking(`always${word.charAt(0).toUpperCase()}${word.slice(1)}`, predicate, (found, all) => found === all),
+    asking(
+      `always${word.charAt(0).toUpperCase()}${word.slice(1)}`,
+      predicate,
+      (found, all) => found > 0 && found === all,
+    ),
   ),
-  asking('calledOnceWith', PREDICATES.calledWith, (_, all) => all === 1),
-  asking('calledOnceWithExactly', PREDICATES.calledWithExactly, (_, all) => all === 1),
+  asking('calledOnceWith', PREDICATES.calledWith, (found, all) => found === 1 && all === 1),
+  asking('calledOnceWithExactly', PREDICATES.calledWithExactly, (found, all) => found === 1 && all === 1),
+  asking('calledOnceWithMatch', PREDICATES.calledWithMatch, (found, all) => found === 1 && all === 1),
+  ...denials('never'),
+  getter('notCalled', ({ calls }) => calls.length === 0),
+  getter('args', ({ calls }) => calls.map(({ args }) => args)),
+  getter('thisValues', ({ calls }) => calls.map(({ thisValue }) => thisValue)),
+  getter('returnValues', ({ calls }) => calls.map(returnValueOf)),
+  getter('exceptions', ({ calls }) => calls.map(exceptionOf)),
+  method('getCalls', (query) => query.calls.map((_, index) => callView(query, index))),
   getter('callCount', ({ calls }) => calls.length),
   getter('called', ({ calls }) => calls.length > 0),
   ...['calledOnce', 'calledTwice', 'calledThrice'].map((word, index) =>
@@ -115,16 +162,17 @@ export function callView({ name, calls }: CallQuery, index: number): object | nu
   const call = calls.at(index);
   if (!call) return null;
   const query = queryOver(name, [call]);
-  const threw = call.outcome === 'threw';
   const view = create(Object.prototype, {
     ...CALL_INTERFACE,
+    ...merge(denials('not')),
+    ...getter('callback', () => (typeof call.args.at(-1) === 'function' ? call.args.at(-1) : undefined)),
     [CALLS]: { value: query },
     proxy: { value: spyView(query) },
   }) as object;
   return assign(view, {
     args: call.args,
     thisValue: call.thisValue,
-    returnValue: threw ? undefined : call.result,
-    exception: threw ? call.result : undefined,
+    returnValue: returnValueOf(call),
+    exception: exceptionOf(call),
   });
 }

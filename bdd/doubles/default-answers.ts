@@ -1,17 +1,16 @@
+import { historyOf } from '../../src/calls/history.js';
 import { callReal, realCodeOf } from '../../src/calls/real-code.js';
 import { asDeclared } from '../../src/calls/unstubbed.js';
 import { createObjectMock } from '../../src/doubles/object-mock.js';
 import { isProbed } from '../../src/doubles/probes.js';
-import { defineProperty } from '../../src/language/intrinsics.js';
+import { assign, defineProperty } from '../../src/language/intrinsics.js';
 import { CHAI_INSPECT, LABEL, NODE_INSPECT } from '../../src/language/symbols.js';
+import { matchArguments } from '../../src/matching/arguments.js';
 import { holdsMatcher } from '../../src/matching/search.js';
 import { wantedText } from '../../src/messages/calls.js';
 import { unstubbedCall } from '../../src/messages/strictness.js';
-import type { Call } from '../../src/model/call.js';
+import type { Wanted } from '../../src/model/call.js';
 import type { Double } from '../../src/model/double.js';
-import type { Reply, Stubbing } from '../../src/model/stubbing.js';
-import { historyOf } from '../../src/sessions/history.js';
-import { addStubbing } from '../../src/stubbing/stubbings.js';
 import { answerOf, asDefaultReply, callBehind, type Answer } from '../stubbing/invocation.js';
 import { smartNullLabel, smartNullUsed } from './messages.js';
 
@@ -35,15 +34,31 @@ export const RETURNS_DEFAULTS: Answer = answerOf((call) => asDeclared(call, unde
  */
 export const CALLS_REAL_METHODS: Answer = answerOf(
   (call) => (realCodeOf(call) ? callReal(call) : undefined),
-  'real',
+  { isReal: true },
 );
 
-function mockOfResult(call: Call, defaultAnswer: Answer): Double {
-  return createObjectMock(wantedText(call, 60), {
-    ...call.member.double.settings,
-    defaultReply: asDefaultReply(defaultAnswer),
-    without: undefined,
-  });
+function mockOfResult(call: Wanted, defaultAnswer: Answer): Double {
+  const settings = { ...call.member.double.settings, defaultReply: asDefaultReply(defaultAnswer) };
+  return createObjectMock(wantedText(call, 60), { ...settings, without: undefined, methodName: undefined });
+}
+
+/** An answer whose calls lead to mocks, and so can be chained. */
+function chaining(follow: (link: Wanted) => Double, nests = false): Answer {
+  return answerOf((call) => asDeclared(call, follow(call).self), { follow, nests });
+}
+
+function childOf({ member, access, args }: Wanted): Double {
+  if (access === 'get' && member.child) return member.child;
+  const history = historyOf(member);
+  const isPattern = holdsMatcher(args);
+  const known = isPattern
+    ? undefined
+    : history.children.find(({ link }) => link?.isPattern === false && matchArguments(link.args, args));
+  if (known) return known;
+  const link = { member, access, args, isPattern };
+  const child = assign(mockOfResult(link, RETURNS_DEEP_STUBS), { link });
+  history.children = [...history.children, child];
+  return child;
 }
 
 /**
@@ -54,9 +69,7 @@ function mockOfResult(call: Call, defaultAnswer: Answer): Double {
  * const factory = mock<ConnectionFactory>({ defaultAnswer: RETURNS_MOCKS });
  * ```
  */
-export const RETURNS_MOCKS: Answer = answerOf((call) =>
-  asDeclared(call, mockOfResult(call, RETURNS_MOCKS).self),
-);
+export const RETURNS_MOCKS: Answer = chaining((link) => mockOfResult(link, RETURNS_MOCKS));
 
 /**
  * A default answer that gives the mock itself, for builders.
@@ -66,7 +79,7 @@ export const RETURNS_MOCKS: Answer = answerOf((call) =>
  * const query = mock<QueryBuilder>({ defaultAnswer: RETURNS_SELF });
  * ```
  */
-export const RETURNS_SELF: Answer = answerOf((call) => asDeclared(call, call.member.double.self));
+export const RETURNS_SELF: Answer = chaining(({ member }) => member.double);
 
 /**
  * A default answer that lets a test stub through a chain of calls and properties. Equal calls give the same mock.
@@ -77,18 +90,7 @@ export const RETURNS_SELF: Answer = answerOf((call) => asDeclared(call, call.mem
  * given(db.user.findMany()).willResolve([ada]);
  * ```
  */
-export const RETURNS_DEEP_STUBS: Answer = answerOf((call) => {
-  // A call with matchers looks for no stubbing, so its earlier self is found by how it reads.
-  const readsAlike = (stubbing: Stubbing): boolean =>
-    wantedText(stubbing) === wantedText(call) && stubbing.kind === 'deep';
-  const isRehearsal = holdsMatcher(call.args) || call.member.double.preparing;
-  const earlier = isRehearsal ? historyOf(call.member).stubbings.findLast(readsAlike)?.replies[0] : undefined;
-  if (earlier) return earlier(call);
-  const child = mockOfResult(call, RETURNS_DEEP_STUBS);
-  const reply: Reply = (latest) => asDeclared((child.origin = latest), child.self);
-  addStubbing(call, [reply], undefined, 'deep');
-  return reply(call);
-}, 'deep');
+export const RETURNS_DEEP_STUBS: Answer = chaining(childOf, true);
 
 /**
  * A default answer whose result throws when it is used, and names the call that was not stubbed.
@@ -128,6 +130,9 @@ export const RETURNS_SMART_NULLS: Answer = (invocation) => {
  * willReturn(ada).given(users).find(1);
  * ```
  */
-export const THROWS_ON_UNSTUBBED: Answer = answerOf((call) => {
-  throw unstubbedCall(call, historyOf(call.member).stubbings);
-});
+export const THROWS_ON_UNSTUBBED: Answer = answerOf(
+  (call) => {
+    throw unstubbedCall(call, historyOf(call.member).stubbings);
+  },
+  { isFault: true },
+);

@@ -1,8 +1,8 @@
+import { callsOf, historyOf, membersOf } from '../../src/calls/history.js';
 import { wantedText } from '../../src/messages/calls.js';
 import { notAMock } from '../../src/messages/misuse.js';
-import { membersOf, subjectOf } from '../../src/model/identity.js';
+import { subjectOf } from '../../src/model/identity.js';
 import type { Stubbing } from '../../src/model/stubbing.js';
-import { callsOf, historyOf } from '../../src/sessions/history.js';
 import { invocationOf, type Invocation } from '../stubbing/invocation.js';
 import { invocationsReport } from './messages.js';
 
@@ -54,7 +54,7 @@ export function mockingDetails(value: unknown): MockingDetails {
   const stubbings = (): Stubbing[] =>
     (subject ? membersOf(subject) : [])
       .flatMap((member) => historyOf(member).stubbings)
-      .filter(({ kind }) => kind !== 'deep');
+      .filter(({ kind }) => kind !== 'link');
   return {
     isMock: subject !== undefined,
     isSpy: subject?.double.kind === 'spy',

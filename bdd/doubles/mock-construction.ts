@@ -1,13 +1,15 @@
+import { asHandle, makeChange } from '../../src/doubles/changes.js';
 import { createDouble } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { checkNotFoundation, checkNotNamespace, replace, restoreLater } from '../../src/doubles/in-place.js';
-import { DISPOSE } from '../../src/language/intrinsics.js';
+import { checkNotFoundation, checkNotNamespace, standIn } from '../../src/doubles/in-place.js';
 import { isClass, isObject } from '../../src/language/reflection.js';
-import type { AnyFunction } from '../../src/language/types.js';
+import type { AnyFunction, Key } from '../../src/language/types.js';
 import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
-import { subjectOf } from '../../src/model/identity.js';
-import { currentSession } from '../../src/sessions/current.js';
+import { isInEffect } from '../../src/model/change.js';
+import { currentSession } from '../../src/model/current-session.js';
+import type { Member } from '../../src/model/double.js';
+import { memberOf, nameOf, realFunctionOf } from '../../src/model/identity.js';
 import type { Invocation } from '../stubbing/invocation.js';
 import { notAClass } from './messages.js';
 import { mock } from './mock.js';
@@ -68,11 +70,12 @@ export function mockConstruction<H extends object, K extends ClassKeys<H>>(
     type as unknown as AnyFunction,
   );
 
-  const putBack = replace(holder, key as string, { value: double.self });
-  if (!putBack) throw frozenTarget('mockConstruction');
-  const result = { constructed, [DISPOSE]: (): void => double.restore?.() };
-  restoreLater(double, result, [putBack]);
-  return result;
+  const change = makeChange(holder, undefined, (change) => {
+    double.change = change;
+    if (!standIn('mockConstruction', change, holder, double.callable as Member, key as Key))
+      throw frozenTarget('mockConstruction');
+  });
+  return asHandle({ constructed }, change);
 }
 
 function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
@@ -87,7 +90,10 @@ function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
   const type = (holder as Record<PropertyKey, unknown>)[key];
   if (!isClass(type)) throw notAClass('mockConstruction', type);
   if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype as object);
-  const existing = subjectOf(type);
-  if (existing?.callable) throw alreadyInstrumented('mockConstruction', existing.name, existing.double.kind);
-  return type as Constructor<object>;
+  const existing = memberOf(type);
+  // It can go over a spy's stand-in, or over one that belongs to another test.
+  const change = existing?.double.change;
+  if (existing && existing.key === undefined && (!change || isInEffect(change)))
+    throw alreadyInstrumented('mockConstruction', nameOf(existing), existing.double.kind);
+  return realFunctionOf(type) as Constructor<object>;
 }

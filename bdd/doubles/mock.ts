@@ -4,7 +4,7 @@ import { addValues } from '../../src/doubles/members.js';
 import { createObjectMock } from '../../src/doubles/object-mock.js';
 import { runConstructor } from '../../src/doubles/partial-mock.js';
 import { isObject } from '../../src/language/reflection.js';
-import type { AnyFunction, Class, HiddenConstructor } from '../../src/language/types.js';
+import type { AnyFunction, Class, HiddenConstructor, NoInfer } from '../../src/language/types.js';
 import type { Double } from '../../src/model/double.js';
 import { notAClass } from './messages.js';
 import { instanceName } from './names.js';

@@ -1,3 +1,4 @@
+import { entries } from '../../src/language/intrinsics.js';
 import { isObject } from '../../src/language/reflection.js';
 import type { Call } from '../../src/model/call.js';
 import type { Settings } from '../../src/model/double.js';
@@ -127,4 +128,9 @@ function log(call: Call): void {
   const line = loggedCall(call);
   // Logging the console's own calls through it would never end.
   during(call.member.double.self === console ? 'printing' : 'watching', () => console.log(line));
+}
+
+/** Whether the options say more than a name. */
+export function hasSettings(options: AllOptions): boolean {
+  return entries(options).some(([key, value]) => key !== 'name' && value !== undefined);
 }

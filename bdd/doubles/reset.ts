@@ -26,6 +26,7 @@ export function reset(...doubles: [object, ...object[]]): void {
     forgetCalls(history);
     history.stubbings = [];
     history.written = undefined;
+    history.children = [];
   }
 }
 

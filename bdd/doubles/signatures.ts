@@ -27,3 +27,6 @@ export type ConstructorArguments<C> = C extends {
     : never;
 
 export type Constructor<T = unknown> = abstract new (...args: any) => T;
+
+/** An argument that the compiler cannot trace to its parameter. */
+export type Untyped = any;

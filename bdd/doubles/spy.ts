@@ -1,16 +1,25 @@
-import { createDouble, prepare, requireSubjects } from '../../src/doubles/double.js';
+import { createDouble, prepare, requireSubject } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { checkInstrumentable, checkNotADouble, instrument } from '../../src/doubles/in-place.js';
+import { checkInstrumentable, instrument } from '../../src/doubles/in-place.js';
 import { wrapFrozen } from '../../src/doubles/wrapper.js';
 import { isExtensible } from '../../src/language/intrinsics.js';
 import { isObject } from '../../src/language/reflection.js';
-import type { AnyFunction } from '../../src/language/types.js';
-import { frozenTarget } from '../../src/messages/misuse-of-doubles.js';
+import type { AnyFunction, NoInfer } from '../../src/language/types.js';
+import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
+import type { Double } from '../../src/model/double.js';
+import { changesOf, doubleOf, memberOf, subjectOf } from '../../src/model/identity.js';
 import { state } from '../../src/model/state.js';
 import { CALLS_REAL_METHODS } from './default-answers.js';
 import { nameFor } from './names.js';
-import { DOUBLE_OPTIONS, readOptions, settingsFrom, type DoubleOptions } from './options.js';
+import {
+  DOUBLE_OPTIONS,
+  hasSettings,
+  readOptions,
+  settingsFrom,
+  type AllOptions,
+  type DoubleOptions,
+} from './options.js';
 import type { Constructor } from './signatures.js';
 
 /**
@@ -43,18 +52,32 @@ export function spy<T extends object>(
 export function spy(target: unknown, nameOrOptions?: unknown): object {
   if (!isObject(target)) throw badArgument('spy', 'an object or a function', target, 'spy(new Cart())');
   const options = readOptions('spy', nameOrOptions, DOUBLE_OPTIONS);
+  const existing = sameAgain('spy', target, 'spy', options);
+  if (existing) return existing;
   const double = createDouble(
     options.name ?? nameFor(target, 'spy'),
     'spy',
     settingsFrom(options, CALLS_REAL_METHODS),
   );
-  if (typeof target === 'function') {
-    checkNotADouble('spy', target);
+  if (typeof target === 'function')
     return prepare(asFunction(double, target as AnyFunction), options.stubbing);
-  }
   checkInstrumentable('spy', target);
-  instrument(double, isExtensible(target) ? target : wrapFrozen(target, double));
+  instrument('spy', double, isExtensible(target) ? target : wrapFrozen(target, double));
   return prepare(double, options.stubbing);
+}
+
+/** Asking again gives the same double, as long as that asks for nothing that it does not have. */
+function sameAgain(
+  word: string,
+  target: object,
+  kind: Double['kind'],
+  options: AllOptions,
+): object | undefined {
+  const existing = memberOf(target)?.double ?? doubleOf(target);
+  if (!existing || existing.change?.isActive === false) return undefined;
+  if (existing.kind !== kind || hasSettings(options))
+    throw alreadyInstrumented(word, subjectOf(target)?.name ?? existing.name, existing.kind);
+  return target;
 }
 
 /**
@@ -72,15 +95,17 @@ export function mockStatic<T extends object>(
 ): T & Disposable {
   if (!isObject(holder)) throw badArgument('mockStatic', 'a class or an object', holder, 'mockStatic(Clock)');
   const options = readOptions('mockStatic', nameOrOptions, DOUBLE_OPTIONS);
+  if (sameAgain('mockStatic', holder, 'static', options)) return holder as T & Disposable;
   checkInstrumentable('mockStatic', holder);
   if (!isExtensible(holder)) throw frozenTarget('mockStatic');
   const double = createDouble(options.name ?? nameFor(holder, 'mock'), 'static', settingsFrom(options));
-  instrument(double, holder);
+  instrument('mockStatic', double, holder);
   return prepare(double, options.stubbing) as T & Disposable;
 }
 
 /**
- * Takes back what `spy`, `mockStatic` or `mockConstruction` changed. A session does this by itself.
+ * Takes back what was changed on a real object: give the object, or what the word that changed it gave.
+ * A session does this by itself.
  *
  * @example
  * ```ts
@@ -88,7 +113,8 @@ export function mockStatic<T extends object>(
  * ```
  */
 export function restore(...doubles: [object, ...object[]]): void {
-  const current = doubles.filter((double) => state.inPlace.has(double) || !state.restored.has(double));
-  if (doubles.length > 0 && current.length === 0) return;
-  for (const { double } of requireSubjects('restore', current)) double.restore?.();
+  for (const value of doubles.length > 0 ? doubles : [undefined]) {
+    if (isObject(value) && state.changes.has(value)) for (const change of changesOf(value)) change.restore();
+    else requireSubject('restore', value).double.change?.restore();
+  }
 }

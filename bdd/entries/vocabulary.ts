@@ -2,6 +2,8 @@
 
 export { mock, mockFn } from '../doubles/mock.js';
 export { mockStatic, restore, spy } from '../doubles/spy.js';
+export { mockMethod } from '../doubles/mock-method.js';
+export { mockValue } from '../doubles/mock-value.js';
 export { mockConstruction, type MockedConstruction } from '../doubles/mock-construction.js';
 export { mockingDetails, type MockingDetails, type StubbingDetails } from '../doubles/details.js';
 export { clearInvocations, reset } from '../doubles/reset.js';

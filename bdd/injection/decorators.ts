@@ -1,5 +1,5 @@
 import { isClass } from '../../src/language/reflection.js';
-import type { AnyFunction, Class } from '../../src/language/types.js';
+import type { AnyFunction, Class, NoInfer } from '../../src/language/types.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { mock } from '../doubles/mock.js';
 import type { MockOptions } from '../doubles/options.js';

@@ -1,10 +1,12 @@
+import { historyOf, membersOf } from '../../src/calls/history.js';
 import { addValues } from '../../src/doubles/members.js';
-import { createCallableMock, type Blueprint } from '../../src/doubles/object-mock.js';
+import { createCallableMock } from '../../src/doubles/object-mock.js';
 import { construct, getOwnPropertyDescriptor, hasOwn, keys, max } from '../../src/language/intrinsics.js';
 import { isClass, isPlainObject } from '../../src/language/reflection.js';
 import { badArgument } from '../../src/messages/misuse.js';
-import type { Double } from '../../src/model/double.js';
-import { settingsFrom } from '../doubles/options.js';
+import { fileOfFrame, userFrames } from '../../src/model/call-sites.js';
+import type { Double, Member } from '../../src/model/double.js';
+import { nameOf, wholeOf } from '../../src/model/identity.js';
 import { dependenciesListed, mockUsedAsPrimitive, namedOverrideMisplaced } from './messages.js';
 import type { Buildable, OverridesArgument } from './overrides.js';
 import { parameterCount } from './parameters.js';
@@ -53,54 +55,76 @@ export function injectMocks(type: Buildable, overrides: unknown = {}): unknown {
   if (name !== undefined && (count > 1 || keys(overrides).some(isPosition)))
     throw namedOverrideMisplaced(type.name, name);
 
-  let isConstructing = true;
-  const guardKeys = (): void => {
-    if (isConstructing && name === undefined) throw dependenciesListed(type.name);
+  const construction = {
+    className: type.name,
+    isRunning: true,
+    isLone: count === 1,
+    hasNames: name !== undefined,
   };
+  const length = max(
+    count,
+    ...keys(overrides)
+      .filter(isPosition)
+      .map((key) => Number(key) + 1),
+  );
   const mocks: unknown[] = [];
   const made: Double[] = [];
-  for (
-    let index = 0;
-    index <
-    max(
-      count,
-      ...keys(overrides)
-        .filter(isPosition)
-        .map((key) => Number(key) + 1),
-    );
-    index++
-  ) {
-    if (index >= count || hasOwn(overrides, index)) {
-      mocks.push(overrides[index]);
-    } else {
-      const double = mockParameter(type.name, index, count === 1 ? { nests: true, guardKeys } : {});
-      if (name !== undefined) addValues(double, overrides);
-      made.push(double);
-      mocks.push(double.self);
-    }
+  for (let index = 0; index < length; index++) {
+    const double =
+      index < count && !hasOwn(overrides, index) ? mockParameter(construction, index) : undefined;
+    if (double && name !== undefined) addValues(double, overrides);
+    if (double) made.push(double);
+    mocks.push(double ? double.self : overrides[index]);
   }
   const subject: unknown = construct(type, mocks);
-  isConstructing = false;
+  construction.isRunning = false;
   nameAfterFields(subject as object, made);
   return { subject, mocks };
 }
 
-/** Types are gone at run time, so the mock can be called, has any method and, if it is the only parameter, holds any dependency. */
-function mockParameter(className: string, index: number, blueprint: Blueprint): Double {
-  const guardCoercion = (used: Double, hint: string): void => {
-    // Printing the mock itself is harmless. Arithmetic on it, or text made of one of its properties, is a missing value.
-    if (used !== double) throw mockUsedAsPrimitive(className, used.name, String(used.callable?.key));
-    if (hint !== 'string') throw mockUsedAsPrimitive(className, used.name, String(index));
+interface Construction {
+  readonly className: string;
+  /** Whether the constructor has one parameter, whose dependencies can be given by name. */
+  readonly isLone: boolean;
+  readonly hasNames: boolean;
+  isRunning: boolean;
+}
+
+/** Types are gone at run time, so the mock can be called, has any method and holds any dependency. */
+function mockParameter(construction: Construction, index: number): Double {
+  const { className, isLone, hasNames } = construction;
+  const override = (entry: string): string => (isLone ? entry : `${index}: { ${entry} }`);
+  const guardKeys = (): void => {
+    if (construction.isRunning && !hasNames)
+      throw dependenciesListed(className, override('users: mock<UserRepository>(), mailer: mock<Mailer>()'));
   };
-  const double = createCallableMock(`mocks[${index}]`, settingsFrom({}), { ...blueprint, guardCoercion });
+  const guardCoercion = (used: Double, hint: string): void => {
+    // Arithmetic on the mock, or text made of one of its properties, is a missing value.
+    if (used !== double)
+      throw mockUsedAsPrimitive(className, used.name, override(`${String(used.callable?.key)}: …`));
+    // So is text that the subject makes of a mock that it has never used as an object. A test may print one.
+    const isSubjects = construction.isRunning || userFrames().find(fileOfFrame)?.getTypeName() === className;
+    if (hint !== 'string' || (isSubjects && membersOf(wholeOf(double)).every(isUntouched)))
+      throw mockUsedAsPrimitive(className, used.name, `${index}: …`);
+  };
+  const double = createCallableMock(`mocks[${index}]`, {}, { nests: true, guardKeys, guardCoercion });
   return double;
+}
+
+function isUntouched(member: Member): boolean {
+  const { reads, calls } = historyOf(member);
+  return reads + calls.length === 0;
 }
 
 /** `users.find` reads better in a failure than `mocks[0].find`. */
 function nameAfterFields(subject: object, doubles: readonly Double[]): void {
   for (const double of doubles) {
-    double.name =
-      keys(subject).find((key) => getOwnPropertyDescriptor(subject, key)?.value === double.self) ??
-      double.name;
+    const field = keys(subject).find((key) => getOwnPropertyDescriptor(subject, key)?.value === double.self);
+    if (field) rename(double, field);
   }
+}
+
+function rename(double: Double, name: string): void {
+  double.name = name;
+  for (const member of double.members.values()) if (member.child) rename(member.child, nameOf(member));
 }

@@ -12,15 +12,15 @@ export function mockUsedAsPrimitive(className: string, name: string, override: s
   return injection(
     `${name} is a mock, but ${className} uses it as a string or a number.`,
     'Give the value',
-    `injectMocks(${className}, { ${override}: … })`,
+    `injectMocks(${className}, { ${override} })`,
   );
 }
 
-export function dependenciesListed(className: string): MisuseError {
+export function dependenciesListed(className: string, override: string): MisuseError {
   return injection(
     `The constructor of ${className} copies its argument's keys, which a mock cannot know, so every dependency would be undefined.`,
     'Name them',
-    `injectMocks(${className}, { users: mock<UserRepository>(), mailer: mock<Mailer>() })`,
+    `injectMocks(${className}, { ${override} })`,
   );
 }
 

@@ -1,8 +1,8 @@
 import { isArray } from '../../src/language/intrinsics.js';
 import { tagOf } from '../../src/language/reflection.js';
+import { innermostUnder } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
 import { state } from '../../src/model/state.js';
-import { innermostUnder } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
 import { wrongRunner } from './messages.js';

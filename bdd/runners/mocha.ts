@@ -1,8 +1,8 @@
 import { resolved } from '../../src/language/intrinsics.js';
 import { isThenable } from '../../src/language/reflection.js';
+import { innermostUnder, runWithin } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
 import { state } from '../../src/model/state.js';
-import { innermostUnder, runWithin } from '../../src/sessions/current.js';
 import {
   checkSession,
   closeSession,

@@ -1,8 +1,8 @@
 import { createHook } from 'node:async_hooks';
 import { after, beforeEach, type TestContext } from 'node:test';
+import { innermostUnder } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
 import { state } from '../../src/model/state.js';
-import { innermostUnder } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
 import { claimRunner, runTestWithin, type Runnable } from './test-function.js';

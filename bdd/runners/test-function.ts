@@ -1,8 +1,8 @@
 import { apply, defineProperty } from '../../src/language/intrinsics.js';
 import type { AnyFunction } from '../../src/language/types.js';
+import { runWithin } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
 import { featureState } from '../../src/model/state.js';
-import { runWithin } from '../../src/sessions/current.js';
 
 export interface Runnable {
   fn?: AnyFunction | undefined;

@@ -1,6 +1,6 @@
 import * as vitest from 'vitest';
+import { contextSession, innermostUnder, runWithin } from '../../src/model/current-session.js';
 import { state } from '../../src/model/state.js';
-import { contextSession, innermostUnder, runWithin } from '../../src/sessions/current.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
 import { wrongRunner } from './messages.js';

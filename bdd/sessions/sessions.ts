@@ -3,7 +3,12 @@ import { isThenable } from '../../src/language/reflection.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { takeSite } from '../../src/model/call-sites.js';
-import { contextSession, currentSession, innermostUnder, runWithin } from '../../src/sessions/current.js';
+import {
+  contextSession,
+  currentSession,
+  innermostUnder,
+  runWithin,
+} from '../../src/model/current-session.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 import { checkOptions, STRICTNESS } from '../doubles/check-options.js';
 import type { Strictness } from './strictness.js';

@@ -1,5 +1,5 @@
 import { badArgument } from '../../src/messages/misuse.js';
-import { currentSession } from '../../src/sessions/current.js';
+import { currentSession } from '../../src/model/current-session.js';
 import { STRICTNESS } from '../doubles/check-options.js';
 import { noSession } from './messages.js';
 

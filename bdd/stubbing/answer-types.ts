@@ -1,6 +1,6 @@
-import type { AnyFunction } from '../../src/language/types.js';
+import type { AnyFunction, NoInfer } from '../../src/language/types.js';
 import type { Overloads } from '../doubles/signatures.js';
-import type { MayBePromise, Returning, Silent, VerifiedCall } from '../verification/verifier.js';
+import type { MayBePromise, Returning, Silent, VerifiedCall, WithAnyArgs } from '../verification/verifier.js';
 
 /** The answer of `willDoNothing`, and that of `willResolve`, while the method is still unknown. */
 export interface Nothing {
@@ -17,7 +17,12 @@ export type ResolutionOf<T> = unknown extends T
     ? Awaited<T>
     : never;
 export type IsAsync<T> = [MayBePromise<T>] extends [never] ? false : true;
-export type TakesNothing<T> = undefined extends T | ResolutionOf<T> ? true : false;
+/** `never` is the result of a function such as `process.exit`. */
+export type TakesNothing<T> = [T] extends [never]
+  ? true
+  : undefined extends T | ResolutionOf<T>
+    ? true
+    : false;
 
 /** `true` for an answer that fits the result `R`; a union of answers gives a union. */
 type Fits<V, R> = V extends Nothing
@@ -41,7 +46,7 @@ type Fitting<Overload, V> = Overload extends [unknown, infer R]
 type StubbedMethod<F, V> = [Fitting<Overloads<F>, V>] extends [never]
   ? { 'the answer does not fit this method, which returns': Overloads<F>[1] }
   : [Overloads<F>] extends [Fitting<Overloads<F>, V>]
-    ? Silent<F>
+    ? Silent<F> & WithAnyArgs<Overloads<F>, void>
     : Returning<Fitting<Overloads<F>, V>, void>;
 
 type StubbedKey<K, M, V> = [NonNullable<M>] extends [AnyFunction]
@@ -55,7 +60,8 @@ export type Stubbable<T, V> = {
   -readonly [K in keyof Required<T> as StubbedKey<K, T[K], V>]: [NonNullable<T[K]>] extends [AnyFunction]
     ? StubbedMethod<NonNullable<T[K]>, V>
     : T[K];
-} & (T extends AnyFunction ? StubbedMethod<T, V> : VerifiedCall<T, false>);
+} & (T extends AnyFunction ? StubbedMethod<T, V> : VerifiedCall<T, false>) &
+  ([V] extends [never] ? T : unknown);
 
 /** As a constraint, this keeps `'paid'` from widening to `string` before it meets the method's type. */
 export type Literal =
@@ -75,7 +81,6 @@ export type ValueOf<Values extends unknown[]> = Values extends [] ? undefined : 
 
 /** One value or more; none will do where `undefined` does. */
 export type Results<T> = undefined extends T ? T[] : [T, ...T[]];
-export type Errors = [error: unknown, ...more: unknown[]];
 
 /** What stands in the place of an answer that does not apply, so that the compiler's message says why. */
 export interface NotAsync {
@@ -84,3 +89,23 @@ export interface NotAsync {
 export interface NotVoid {
   readonly 'this call must return a value': never;
 }
+
+/** Carries a stubbed call's result, so that it can be inferred where a type parameter keeps the conditions above from being decided. */
+export interface Giving<T> {
+  readonly 'givenly: result': [T];
+}
+
+/** Makes a signature that takes an array of unknown length refuse an empty list of arguments. */
+export type NotEmpty<Values> = Values extends [] ? never : unknown;
+
+export interface Returns<T, Next> {
+  (...values: Results<T>): Next;
+  (value: T, ...more: T[]): Next;
+  <Values extends T[]>(this: NotEmpty<Values>, ...values: Values): Next;
+}
+
+export type Resolves<T, Next> = (IsAsync<T> extends true ? Returns<ResolutionOf<T>, Next> : NotAsync) &
+  (<V>(this: Giving<PromiseLike<V>>, value: NoInfer<V>, ...more: NoInfer<V>[]) => Next);
+
+export type Rejects<T, Next> = (IsAsync<T> extends true ? (...errors: unknown[]) => Next : NotAsync) &
+  ((this: Giving<PromiseLike<unknown>>, ...errors: unknown[]) => Next);

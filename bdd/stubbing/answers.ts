@@ -2,19 +2,19 @@ import { asDeclared } from '../../src/calls/unstubbed.js';
 import { apply, get, isFinite, isInteger, RealPromise } from '../../src/language/intrinsics.js';
 import { isIterable, isObject } from '../../src/language/reflection.js';
 import type { AnyFunction } from '../../src/language/types.js';
-import { badArgument } from '../../src/messages/misuse.js';
 import type { Call } from '../../src/model/call.js';
+import { currentSession } from '../../src/model/current-session.js';
 import { PerSession } from '../../src/model/session.js';
-import { currentSession } from '../../src/sessions/current.js';
+import type { Untyped } from '../doubles/signatures.js';
 import { callBehind, type Invocation } from './invocation.js';
-import { answerCannotApply } from './messages.js';
+import { answerCannotApply, badAnswer } from './messages.js';
 
 /** An answer that fits any method whose result takes a `T`. */
 type Ready<T> = (invocation: Invocation) => T;
 
 function argumentAt<T>(word: string, index: number, stray: readonly unknown[] = []): Ready<T> {
   // Passed without its brackets, the word itself is taken for the answer, and called with the invocation.
-  if (stray.length > 0) throw badArgument(word, 'no arguments', stray[0], `willAnswer(${word}())`);
+  if (stray.length > 0) throw badAnswer(word, 'no arguments', stray[0], `willAnswer(${word}())`);
   return (invocation) => {
     const call = callBehind(invocation);
     const { length } = invocation.args;
@@ -68,7 +68,7 @@ export function returnsLastArg<T = never>(...stray: []): Ready<T> {
  * ```
  */
 export function returnsArgAt<T = never>(index: number): Ready<T> {
-  if (!isInteger(index)) throw badArgument('returnsArgAt', 'a whole number', index, 'returnsArgAt(2)');
+  if (!isInteger(index)) throw badAnswer('returnsArgAt', 'a whole number', index, 'returnsArgAt(2)');
   return argumentAt('returnsArgAt', index);
 }
 
@@ -83,7 +83,7 @@ export function returnsArgAt<T = never>(index: number): Ready<T> {
 export function returnsElementsOf<T>(elements: Iterable<T>): Ready<T> {
   const items = isIterable(elements) ? [...elements] : [];
   if (items.length === 0)
-    throw badArgument('returnsElementsOf', 'one element or more', elements, 'returnsElementsOf([1, 2, 3])');
+    throw badAnswer('returnsElementsOf', 'one element or more', elements, 'returnsElementsOf([1, 2, 3])');
   const answered = new PerSession<Call[]>([], (calls) => [...calls]);
   return (invocation) => {
     const call = callBehind(invocation);
@@ -104,7 +104,7 @@ export function returnsElementsOf<T>(elements: Iterable<T>): Ready<T> {
  */
 export function delegatesTo<T = never>(delegate: object): Ready<T> {
   if (!isObject(delegate))
-    throw badArgument('delegatesTo', 'an object or a function', delegate, 'delegatesTo(new InMemoryUsers())');
+    throw badAnswer('delegatesTo', 'an object or a function', delegate, 'delegatesTo(new InMemoryUsers())');
   return (invocation) => {
     const call = callBehind(invocation);
     const { key } = call.member;
@@ -132,7 +132,7 @@ export function answersWithDelay<T>(
   result: ((invocation: Invocation<never>) => T | PromiseLike<T>) | T,
 ): Ready<Promise<T>> {
   if (!isFinite(ms) || ms < 0)
-    throw badArgument(
+    throw badAnswer(
       'answersWithDelay',
       'a number of milliseconds, 0 or more',
       ms,
@@ -162,15 +162,15 @@ export function callsBack<T = never>(...values: unknown[]): Ready<T> {
 }
 
 /**
- * Answers with a function of the call's arguments.
+ * Answers with a function of the call's arguments. `given` sees only the call's result, so a parameter with no type of its own is `any`.
  *
  * @example
  * ```ts
  * given(tax.on(anyNumber(), anyNumber())).willAnswer(answer((net: number, rate: number) => net * rate));
  * ```
  */
-export function answer<Args extends unknown[], T>(compute: (...args: Args) => T): Ready<T> {
+export function answer<Args extends Untyped[], T>(compute: (...args: Args) => T): Ready<T> {
   if (typeof compute !== 'function')
-    throw badArgument('answer', 'a function', compute, 'answer((net: number) => net * 1.2)');
+    throw badAnswer('answer', 'a function', compute, 'answer((net: number) => net * 1.2)');
   return (invocation) => apply(compute as AnyFunction, invocation.thisValue, invocation.args) as T;
 }

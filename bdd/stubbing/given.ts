@@ -1,12 +1,12 @@
 import type {
-  Errors,
-  IsAsync,
+  Giving,
   Literal,
-  NotAsync,
+  NotEmpty,
   Nothing,
   NotVoid,
-  ResolutionOf,
+  Rejects,
   Resolved,
+  Resolves,
   Results,
   Stubbable,
   TakesNothing,
@@ -39,19 +39,23 @@ const starters = answerFirst('given', ANSWERS, 'plain') as WillWords<never>;
  * stubbing.willReturn(ada).willThrow(NotFound);
  * ```
  */
-export interface GivenStubbing<T> {
+export interface GivenStubbing<T> extends Giving<T> {
   /** Returns the values in turn. The last one repeats. */
   willReturn(...values: Results<T>): this;
+  willReturn(value: T, ...more: T[]): this;
+  willReturn<Values extends T[]>(this: NotEmpty<Values>, ...values: Values): this;
   /** Throws the errors in turn. A class is instantiated at each call. */
-  willThrow(...errors: Errors): this;
+  willThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): this;
   /** Returns promises of the values. */
-  readonly willResolve: IsAsync<T> extends true ? (...values: Results<ResolutionOf<T>>) => this : NotAsync;
+  readonly willResolve: Resolves<T, this>;
   /** Returns rejected promises, each made at its call. */
-  readonly willReject: IsAsync<T> extends true ? (...errors: Errors) => this : NotAsync;
+  readonly willReject: Rejects<T, this>;
   /** Computes the result from the call. */
   willAnswer(...answers: [Answer<T>, ...Answer<T>[]]): this;
+  willAnswer<Answers extends Answer<T>[]>(this: NotEmpty<Answers>, ...answers: Answers): this;
   /** Computes the result from the call. */
   will(...answers: [Answer<T>, ...Answer<T>[]]): this;
+  will<Answers extends Answer<T>[]>(this: NotEmpty<Answers>, ...answers: Answers): this;
   /** Runs the real method. */
   willCallRealMethod(): this;
   /** Does nothing, and gives `undefined`. */
@@ -78,11 +82,11 @@ export interface WillWords<V> {
   /** Returns the values in turn. The last one repeats. */
   willReturn<Values extends Literal[]>(...values: Values): WillStubber<V | ValueOf<Values>>;
   /** Throws the errors in turn. A class is instantiated at each call. */
-  willThrow(...errors: Errors): WillStubber<V>;
+  willThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): WillStubber<V>;
   /** Returns promises of the values. */
   willResolve<Values extends Literal[]>(...values: Values): WillStubber<V | Resolved<ValueOf<Values>>>;
   /** Returns rejected promises, each made at its call. */
-  willReject(...errors: Errors): WillStubber<V | Resolved<never>>;
+  willReject(...errors: unknown[]): WillStubber<V | Resolved<never>>;
   /** Computes the result from the call. */
   willAnswer<R extends Literal = never>(answer: (invocation: Invocation<never>) => R): WillStubber<V | R>;
   /** Computes the result from the call. */

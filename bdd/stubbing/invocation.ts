@@ -1,9 +1,9 @@
 import { callReal, liveArguments } from '../../src/calls/real-code.js';
 import { defineProperty, isInteger } from '../../src/language/intrinsics.js';
-import { brandOf } from '../../src/language/symbols.js';
+import { brandOf } from '../../src/language/reflection.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import type { Call } from '../../src/model/call.js';
-import type { DefaultReply, Reply } from '../../src/model/stubbing.js';
+import type { DefaultReply, Reply, ReplyTraits } from '../../src/model/stubbing.js';
 
 /**
  * One call of a mock, as answers, listeners and `mockingDetails` see it.
@@ -36,7 +36,7 @@ export interface Invocation<Result = unknown> {
 export type Answer<Result = unknown> = (invocation: Invocation<Result>) => Result;
 
 const CALL = Symbol.for('givenly.call');
-const KIND = Symbol.for('givenly.answerKind');
+const TRAITS = Symbol.for('givenly.traits');
 
 /** A call as user code sees it. */
 export function invocationOf(call: Call, args = liveArguments(call)): Invocation {
@@ -65,10 +65,10 @@ export function replyOf(answer: Answer): Reply {
 }
 
 /** The reverse of `replyOf`, for the default answers that givenly brings. */
-export function answerOf(reply: Reply, kind?: DefaultReply['kind']): Answer {
-  return defineProperty((invocation: Invocation) => reply(callBehind(invocation)), KIND, { value: kind });
+export function answerOf(reply: Reply, traits?: ReplyTraits): Answer {
+  return defineProperty((invocation: Invocation) => reply(callBehind(invocation)), TRAITS, { value: traits });
 }
 
 export function asDefaultReply(answer: Answer | undefined): DefaultReply | undefined {
-  return answer && { reply: replyOf(answer), kind: brandOf(answer, KIND) as DefaultReply['kind'] };
+  return answer && { reply: replyOf(answer), ...(brandOf(answer, TRAITS) as ReplyTraits | undefined) };
 }

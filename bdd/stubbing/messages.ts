@@ -1,8 +1,10 @@
 import { paragraphs, section } from '../../src/language/text.js';
 import { callText, withLocation } from '../../src/messages/calls.js';
+import { badArgument } from '../../src/messages/misuse.js';
 import { print } from '../../src/messages/print.js';
 import type { Call } from '../../src/model/call.js';
 import { MisuseError } from '../../src/model/errors.js';
+import { cuttingShort } from '../../src/sessions/pending.js';
 
 export function matcherAsAnswer(word: string, matcher: unknown): MisuseError {
   return new MisuseError(
@@ -22,4 +24,12 @@ export function answerCannotApply(word: string, call: Call, lack: string): Misus
       section('Called', withLocation(callText(call), call.site)),
     ),
   );
+}
+
+export function badAnswer(...parts: Parameters<typeof badArgument>): MisuseError {
+  return cuttingShort('answer', badArgument(...parts));
+}
+
+export function defaultRejection(call: Call): Error {
+  return new Error(`${callText(call)} was stubbed to reject.`);
 }

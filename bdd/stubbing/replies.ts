@@ -1,13 +1,13 @@
 import { callReal } from '../../src/calls/real-code.js';
-import { asDeclared } from '../../src/calls/unstubbed.js';
-import { rejected, resolved } from '../../src/language/intrinsics.js';
+import { asDeclared, settled } from '../../src/calls/unstubbed.js';
+import { assign } from '../../src/language/intrinsics.js';
 import { isClass } from '../../src/language/reflection.js';
 import { ruleOf } from '../../src/matching/rules.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { subjectOf } from '../../src/model/identity.js';
 import type { Reply } from '../../src/model/stubbing.js';
 import { replyOf, type Answer } from './invocation.js';
-import { matcherAsAnswer } from './messages.js';
+import { defaultRejection, matcherAsAnswer } from './messages.js';
 
 /** Turns the arguments of a word such as `willReturn` into consecutive replies. */
 export type AnswerWord = (word: string, values: readonly unknown[]) => Reply[];
@@ -34,13 +34,16 @@ function withoutArguments(reply: Reply): AnswerWord {
   };
 }
 
-export const returns: AnswerWord = (word, values) => results(word, values).map((value) => () => value);
+export const returns: AnswerWord = (word, values) =>
+  results(word, values).map((value) => assign(() => value, { value }));
 
 export const resolves: AnswerWord = (word, values) =>
-  results(word, values).map((value) => () => resolved(value));
+  results(word, values).map((value) => () => settled('fulfilled', value));
 
 export const rejects: AnswerWord = (word, values) =>
-  errors(word, values).map((make) => () => rejected(make()));
+  values.length > 0
+    ? errors(word, values).map((make) => () => settled('rejected', make()))
+    : [(call): unknown => settled('rejected', defaultRejection(call))];
 
 export const throws: AnswerWord = (word, values) =>
   errors(word, values).map((make) => () => {

@@ -11,7 +11,7 @@ type Words = Readonly<Record<string, AnswerWord>>;
 
 const ENGINE = Symbol('engine');
 
-interface Chain<Engine = { add(replies: Reply[]): void }> {
+interface Chain<Engine = { add(makeReplies: () => Reply[]): void }> {
   [ENGINE]: Engine;
 }
 
@@ -19,7 +19,7 @@ function chainOf<Engine>(words: Words, ending: object): (engine: Engine) => unkn
   const prototype = ending as Record<string, unknown>;
   for (const [word, toReplies] of entries(words)) {
     prototype[word] = function (this: Chain, ...values: unknown[]): Chain {
-      this[ENGINE].add(toReplies(word, values));
+      this[ENGINE].add(() => toReplies(word, values));
       return this;
     };
   }

@@ -1,11 +1,11 @@
 import type {
-  Errors,
-  IsAsync,
+  Giving,
   Literal,
-  NotAsync,
+  NotEmpty,
   Nothing,
-  ResolutionOf,
+  Rejects,
   Resolved,
+  Resolves,
   Results,
   Stubbable,
   ValueOf,
@@ -45,17 +45,20 @@ const starters = answerFirst('when', FIRST_ANSWERS, 'plain') as DoWords<never>;
  * stubbing.thenReturn(ada).thenThrow(NotFound);
  * ```
  */
-export interface WhenStubbing<T> {
+export interface WhenStubbing<T> extends Giving<T> {
   /** Returns the values in turn. The last one repeats. */
   thenReturn(...values: Results<T>): this;
+  thenReturn(value: T, ...more: T[]): this;
+  thenReturn<Values extends T[]>(this: NotEmpty<Values>, ...values: Values): this;
   /** Throws the errors in turn. A class is instantiated at each call. */
-  thenThrow(...errors: Errors): this;
+  thenThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): this;
   /** Returns promises of the values. */
-  readonly thenResolve: IsAsync<T> extends true ? (...values: Results<ResolutionOf<T>>) => this : NotAsync;
+  readonly thenResolve: Resolves<T, this>;
   /** Returns rejected promises, each made at its call. */
-  readonly thenReject: IsAsync<T> extends true ? (...errors: Errors) => this : NotAsync;
+  readonly thenReject: Rejects<T, this>;
   /** Computes the result from the call. */
   thenAnswer(...answers: [Answer<T>, ...Answer<T>[]]): this;
+  thenAnswer<Answers extends Answer<T>[]>(this: NotEmpty<Answers>, ...answers: Answers): this;
   /** Runs the real method. */
   thenCallRealMethod(): this;
   /** Ends the chain, and gives the mock. */
@@ -80,11 +83,11 @@ export interface DoWords<V> {
   /** Returns the values in turn. The last one repeats. */
   doReturn<Values extends Literal[]>(...values: Values): DoStubber<V | ValueOf<Values>>;
   /** Throws the errors in turn. A class is instantiated at each call. */
-  doThrow(...errors: Errors): DoStubber<V>;
+  doThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): DoStubber<V>;
   /** Returns promises of the values. */
   doResolve<Values extends Literal[]>(...values: Values): DoStubber<V | Resolved<ValueOf<Values>>>;
   /** Returns rejected promises, each made at its call. */
-  doReject(...errors: Errors): DoStubber<V | Resolved<never>>;
+  doReject(...errors: unknown[]): DoStubber<V | Resolved<never>>;
   /** Computes the result from the call. */
   doAnswer<R extends Literal = never>(answer: (invocation: Invocation<never>) => R): DoStubber<V | R>;
   /** Runs the real method. */

@@ -1,11 +1,10 @@
 import { requireSubjects } from '../../src/doubles/double.js';
-import { brandOf } from '../../src/language/symbols.js';
-import { takeSite } from '../../src/model/call-sites.js';
-import { Checks } from '../../src/verification/checks.js';
+import { brandOf } from '../../src/language/reflection.js';
 import { verifyNoMoreInOrder } from '../../src/verification/interactions.js';
 import { Order } from '../../src/verification/order.js';
-import { expectationOf, type Mode, type TimedMode } from './modes.js';
+import type { Mode, TimedMode } from './modes.js';
 import type { Verifier } from './verifier.js';
+import { startVerifying } from './verify.js';
 
 const ORDER = Symbol.for('givenly.order');
 
@@ -42,8 +41,7 @@ export interface InOrder {
  */
 export function inOrder(...mocks: [object, ...object[]]): InOrder {
   const order = new Order(requireSubjects('inOrder', mocks));
-  const verify = (mock: unknown, mode: unknown): object =>
-    new Checks('verify', mock, takeSite(verify)).should(expectationOf('should', mode), order);
+  const verify = (mock: unknown, mode: unknown): object => startVerifying(mock, mode, order, verify);
   return {
     [ORDER]: order,
     verify,

@@ -1,8 +1,10 @@
 import { isFinite, isInteger } from '../../src/language/intrinsics.js';
-import { brandOf } from '../../src/language/symbols.js';
+import { brandOf } from '../../src/language/reflection.js';
 import { unsupportedMode } from '../../src/messages/misuse-of-verification.js';
 import { badArgument } from '../../src/messages/misuse.js';
+import type { MisuseError } from '../../src/model/errors.js';
 import type { Expectation } from '../../src/model/expectation.js';
+import { cuttingShort } from '../../src/sessions/pending.js';
 
 /**
  * How many calls a verification wants.
@@ -80,7 +82,7 @@ class CountMode {
 
   description(text: string): CountMode {
     if (typeof text !== 'string')
-      throw badArgument('description', 'a string', text, "times(2).description('the reminder goes out too')");
+      throw badMode('description', 'a string', text, "times(2).description('the reminder goes out too')");
     return new (this.constructor as typeof CountMode)({ ...this[MODE], description: text });
   }
 }
@@ -99,7 +101,7 @@ class WaitingMode extends CountMode {
     const { kind, count } = expectationOf('timeout', mode);
     const holdsAtOnce = kind === 'atMost' || count === 0;
     if (holdsAtOnce && this[MODE].wait?.kind === 'timeout')
-      throw unsupportedMode('timeout with no lower bound');
+      throw cuttingShort('mode', unsupportedMode('timeout with no lower bound'));
     return new CountMode({ ...this[MODE], kind, count });
   }
 }
@@ -117,15 +119,19 @@ export function expectationOf(word: string, mode: unknown): Expectation {
   return expectation;
 }
 
+function badMode(...parts: Parameters<typeof badArgument>): MisuseError {
+  return cuttingShort('mode', badArgument(...parts));
+}
+
 function counting(kind: Expectation['kind'], count: number, least = 0): Mode {
   if (!isInteger(count) || count < least)
-    throw badArgument(kind, `a whole number, ${least} or more`, count, `${kind}(2)`);
+    throw badMode(kind, `a whole number, ${least} or more`, count, `${kind}(2)`);
   return new CountMode({ kind, count, description: undefined, wait: undefined }) as Mode;
 }
 
 function waiting(kind: 'timeout' | 'afterDelay', ms: number): unknown {
   if (!isFinite(ms) || ms < 0 || ms > MAX_DELAY)
-    throw badArgument(kind, 'a number of milliseconds, 0 or more', ms, `${kind}(200)`);
+    throw badMode(kind, 'a number of milliseconds, 0 or more', ms, `${kind}(200)`);
   return new WaitingMode({ ...ONCE, wait: { kind, ms } });
 }
 

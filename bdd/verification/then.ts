@@ -21,13 +21,14 @@ type ModuleView = typeof vocabulary &
   Readonly<Record<`the${string}`, <T extends object>(mock: T) => Then<T>>>;
 
 class ThenChecks {
-  readonly #checks: Checks;
+  readonly #pending: Checks;
 
   constructor(checks: Checks) {
-    this.#checks = checks;
+    this.#pending = checks;
   }
 
   should(first?: unknown, second?: unknown): object {
+    const checks = this.#take();
     const order = orderBehind(first);
     if (!order && second !== undefined)
       throw badArgument(
@@ -36,24 +37,30 @@ class ThenChecks {
         first,
         'then(users).should(order, times(2)).find(any());',
       );
-    return this.#checks.should(expectationOf('should', order ? second : first), order);
+    return checks.should(expectationOf('should', order ? second : first), order);
   }
 
-  shouldHaveRead(key: unknown, mode?: unknown): Promise<void> | undefined {
+  shouldHaveRead(key: unknown, mode?: unknown): unknown {
+    const checks = this.#take();
     if (!['string', 'symbol', 'number'].includes(typeof key))
       throw badArgument('shouldHaveRead', "a property's key", key, "then(config).shouldHaveRead('timeout')");
-    return this.#checks.shouldHaveRead(
+    return checks.shouldHaveRead(
       typeof key === 'symbol' ? key : String(key),
       expectationOf('shouldHaveRead', mode),
     );
   }
 
   shouldHaveNoInteractions(): void {
-    this.#checks.shouldHaveNoInteractions();
+    this.#take().shouldHaveNoInteractions();
   }
 
   shouldHaveNoMoreInteractions(): void {
-    this.#checks.shouldHaveNoMoreInteractions();
+    this.#take().shouldHaveNoMoreInteractions();
+  }
+
+  #take(): Checks {
+    this.#pending.finish();
+    return this.#pending;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { RemainingArguments } from '../../matchers/define.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import type { Constructor, ConstructorArguments, Overloads } from '../doubles/signatures.js';
 
@@ -19,10 +20,28 @@ export type MayBePromise<R> = unknown extends R ? true : R extends PromiseLike<u
 /** A method keeps its own type, generics and all, unless it would leave a promise floating. */
 export type Silent<F> = [MayBePromise<Overloads<F>[1]>] extends [never] ? F : Returning<Overloads<F>, void>;
 
+/** Each start of a parameter list, from none of it to all. */
+type Starts<Args> = Args extends [infer First, ...infer Rest] ? [] | [First, ...Starts<Rest>] : [];
+
+type StartsOf<Overload> = Overload extends [infer Args, unknown]
+  ? Starts<Args> | Starts<Required<Args>>
+  : never;
+
+/** `anyArgs()` may stand for declared parameters, and for those that a callback is passed beyond them. `any()` may not. */
+export interface WithAnyArgs<Overload, Result> {
+  /** Never called. With two signatures the compiler sets type parameters aside, so a function can still be written to the member. */
+  (this: never, ...args: never): Result;
+  <Args extends [...StartsOf<Overload>, unknown]>(
+    this: Args extends [...unknown[], RemainingArguments] ? unknown : never,
+    ...args: Args
+  ): Result;
+}
+
 type VerifiedMember<M, Timed> = [NonNullable<M>] extends [AnyFunction]
   ? Timed extends true
-    ? Returning<Overloads<NonNullable<M>>, Promise<void>>
-    : Silent<NonNullable<M>>
+    ? Returning<Overloads<NonNullable<M>>, Promise<void>> &
+        WithAnyArgs<Overloads<NonNullable<M>>, Promise<void>>
+    : Silent<NonNullable<M>> & WithAnyArgs<Overloads<NonNullable<M>>, void>
   : M;
 
 export type VerifiedCall<T, Timed> = T extends AnyFunction
@@ -32,7 +51,8 @@ export type VerifiedCall<T, Timed> = T extends AnyFunction
         ((...args: ConstructorArguments<T>) => Timed extends true ? Promise<void> : void)
     : unknown;
 
-/** What `should(…)` gives. */
+/** What `should(…)` gives. `T` itself serves where a type parameter keeps a member's type from being worked out. */
 export type Verifier<T, Timed = false> = {
   -readonly [K in keyof Required<T>]: VerifiedMember<T[K], Timed>;
-} & VerifiedCall<T, Timed>;
+} & VerifiedCall<T, Timed> &
+  (Timed extends true ? unknown : T);

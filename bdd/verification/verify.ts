@@ -1,7 +1,9 @@
 import { requireSubjects } from '../../src/doubles/double.js';
+import type { AnyFunction } from '../../src/language/types.js';
 import { takeSite } from '../../src/model/call-sites.js';
 import { Checks } from '../../src/verification/checks.js';
 import { historiesOf, verifyNoMore, verifyNone } from '../../src/verification/interactions.js';
+import type { Order } from '../../src/verification/order.js';
 import { expectationOf, type Mode, type TimedMode } from './modes.js';
 import type { Verifier } from './verifier.js';
 
@@ -25,7 +27,18 @@ export function verify<T extends object>(mock: T, mode?: Mode): Verifier<T>;
  */
 export function verify<T extends object>(mock: T, mode: TimedMode): Verifier<T, true>;
 export function verify(mock: unknown, mode?: unknown): unknown {
-  return new Checks('verify', mock, takeSite(verify)).should(expectationOf('should', mode), undefined);
+  return startVerifying(mock, mode, undefined, verify);
+}
+
+export function startVerifying(
+  mock: unknown,
+  mode: unknown,
+  order: Order | undefined,
+  entry: AnyFunction,
+): object {
+  const checks = new Checks('verify', mock, takeSite(entry));
+  checks.finish();
+  return checks.should(expectationOf('should', mode), order);
 }
 
 /**

@@ -137,7 +137,12 @@ describe('a spy on an object', () => {
     ['a primitive', () => spy(3), 'BAD_ARGUMENT', 'spy(new Cart())'],
     ['a mock', () => spy(mock(Cart)), 'CANNOT_INSTRUMENT', 'already a mock'],
     ['a function mock', () => spy(mockFn()), 'CANNOT_INSTRUMENT', 'already a mock'],
-    ['a spy', () => spy(spy(new Cart())), 'CANNOT_INSTRUMENT', 'restore(cart)'],
+    [
+      'other options for a spy',
+      () => spy(spy(new Cart()), { stubOnly: true }),
+      'CANNOT_INSTRUMENT',
+      'restore(cart)',
+    ],
     ['what the engine runs on', () => spy(Array.prototype), 'CANNOT_INSTRUMENT', 'every Array'],
     [
       'to verify a data field, which it cannot see',

@@ -69,10 +69,7 @@ describe('values that differ never print alike', () => {
     ['maps with other keys', new Map([['a', 1]]), new Map([['b', 1]]), 'a is missing, wanted 1'],
     ['errors', new Error('gone'), new Error('lost'), "message is 'lost', wanted 'gone'"],
     ['hidden state', new Player(), Object.assign(new Player(), { volume: 2 }), 'volume is 2, wanted 1'],
-    [
-      'a literal and hidden state',
-      { volume: 2 }, new Player(), 'volume is 1, wanted 2'
-    ],
+    ['a literal and hidden state', { volume: 2 }, new Player(), 'volume is 1, wanted 2'],
     ['a missing and an undefined field', { note: undefined }, {}, 'note is missing, wanted undefined'],
     ['URLs', new URL('https://a.test/1'), new URL('https://a.test/2'), "href is 'https://a.test/2'"],
   ]) {

@@ -24,24 +24,11 @@ import {
   same,
   spy,
   then,
-  VerificationError,
   willReturn,
 } from 'givenly';
 import sinon from 'sinon';
-import { expectFailure, expectMisuse } from '../support/failures.js';
+import { accepts, expectFailure, expectMisuse } from '../support/failures.js';
 import { ada, Cart, NotFound, Player } from '../../docs/shop.js';
-
-function accepts(wanted, actual) {
-  const handle = mockFn();
-  handle(actual);
-  try {
-    then(handle).should()(wanted);
-    return true;
-  } catch (error) {
-    if (error instanceof VerificationError) return false;
-    throw error;
-  }
-}
 
 class Money {
   constructor(

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MisuseError, VerificationError } from 'givenly';
+import { MisuseError, mockFn, then, VerificationError } from 'givenly';
 
 export function failureOf(action) {
   try {
@@ -49,4 +49,17 @@ export async function unhandledRejectionsOf(action) {
     for (const listener of others) process.on('unhandledRejection', listener);
   }
   return seen;
+}
+
+/** Whether a call with `actual` is verified by `wanted`. */
+export function accepts(wanted, actual) {
+  const handle = mockFn();
+  handle(actual);
+  try {
+    then(handle).should()(wanted);
+    return true;
+  } catch (error) {
+    if (error instanceof VerificationError) return false;
+    throw error;
+  }
 }

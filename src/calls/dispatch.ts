@@ -7,16 +7,19 @@ import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { misplacedMatcher } from '../messages/misuse-of-stubbing.js';
 import { takeSite } from '../model/call-sites.js';
 import type { Access, Call } from '../model/call.js';
-import type { Double, History, Member } from '../model/double.js';
+import { valueOf } from '../model/change.js';
+import type { History, Member } from '../model/double.js';
+import { rootOf } from '../model/identity.js';
 import type { Session } from '../model/session.js';
 import { state } from '../model/state.js';
-import type { Reply } from '../model/stubbing.js';
-import { currentSession, isWithin } from '../sessions/current.js';
+import type { Reply, Stubbing } from '../model/stubbing.js';
 import { forgetAfterThisTick } from '../sessions/last-call.js';
 import { addPending } from '../sessions/pending.js';
-import { checkMismatch } from '../sessions/strictness.js';
-import { callReal, realCodeOf } from './real-code.js';
-import { answerUnstubbed, defaultReplyOf } from './unstubbed.js';
+import { checkMismatch, noteFault } from '../sessions/strictness.js';
+import { noteStep, stubbingsOf } from './chains.js';
+import { sessionOf } from './history.js';
+import { appliesTo, callReal, passThrough, realCodeOf } from './real-code.js';
+import { answerUnstubbed, asDeclared, defaultReplyOf } from './unstubbed.js';
 
 /** A site costs many times as much as the rest of a call, so only each member's first calls get one. */
 const CALLS_WITH_SITES = 8;
@@ -34,9 +37,10 @@ export function dispatch(
   entry: AnyFunction,
 ): unknown {
   const { double } = member;
-  const session = currentSession(double.session);
+  const session = sessionOf(double);
   const history = member.history.in(session);
-  const isObserved = state.activity === 'watching' && !belongsToAnotherTest(double, session);
+  const isAbsent = double.change !== undefined && !appliesTo(double.change, entry);
+  const isObserved = state.activity === 'watching' && !isAbsent && double.phase !== 'constructor';
   const call: Call = {
     member,
     access,
@@ -50,19 +54,23 @@ export function dispatch(
     result: undefined,
     status: 'unverified',
   };
-  if (!isObserved) return answerUnobserved(call, history);
+  if (isAbsent) return passThrough(call);
+  if (!isObserved) return answerUnobserved(call, history, stubbingsOf(member, session));
 
   forgetAfterThisTick();
   if (state.depth > 0) state.nested.push(call);
   else if (state.nested.length > 0) state.nested.length = 0;
   const nestedSince = state.nested.length;
   const hasMatcher = holdsMatcher(args);
-  if (hasMatcher || (double.preparing && access === 'call')) {
+  if (hasMatcher || (access === 'call' && rootOf(double).phase === 'stubbing option')) {
     rehearse(call, hasMatcher, entry);
   } else {
     record(call, history, entry);
+    const whenAnswered = access === 'call' ? state.observer?.(call) : undefined;
     respond(call, history, session, entry);
+    whenAnswered?.(call);
   }
+  noteStep(call, nestedSince, entry);
   state.last = call;
   state.nestedSinceLast = nestedSince;
   return call.result;
@@ -89,16 +97,18 @@ function respond(call: Call, history: History, session: Session | undefined, ent
   const { written } = history;
   state.depth++;
   try {
-    const reply = takeReply(call, history, true);
-    if (!reply) checkMismatch(call, history.stubbings, session, entry);
+    const stubbings = stubbingsOf(call.member, session);
+    const reply = takeReply(call, history, stubbings, true);
+    if (!reply) checkMismatch(call, stubbings, session, entry);
     const result = reply ? reply(call) : answerUnstubbed(call, history);
-    call.result =
-      call.access === 'set' ? written : call.newTarget && !isObject(result) ? call.thisValue : result;
+    call.result = call.access === 'set' ? written : asSeenBy(call, result);
     call.outcome = 'returned';
   } catch (error) {
     call.outcome = 'threw';
     call.result = error;
     state.last = undefined;
+    if (!call.stubbing && defaultReplyOf(call.member.double)?.isFault)
+      noteFault(call, error as Error, session, entry);
     throw error;
   } finally {
     try {
@@ -110,8 +120,13 @@ function respond(call: Call, history: History, session: Session | undefined, ent
 }
 
 /** A written value reads back. Otherwise the newest matching stubbing wins, and its last reply repeats. */
-function takeReply(call: Call, { stubbings, written }: History, isObserved: boolean): Reply | undefined {
-  if (call.access === 'get' && written) return () => written.value;
+function takeReply(
+  call: Call,
+  { written }: History,
+  stubbings: readonly Stubbing[],
+  isObserved: boolean,
+): Reply | undefined {
+  if (call.access === 'get' && written) return () => valueOf(written, call.thisValue);
   for (let index = stubbings.length - 1; index >= 0; index--) {
     const stubbing = stubbings[index];
     const captures = stubbing?.access === call.access && matchArguments(stubbing.args, call.args);
@@ -133,21 +148,24 @@ function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
     throw misplacedMatcher(call);
   };
   if (hasMatcher) addPending({ dueAt: 'end of test', call, settle }, double.session);
-  // A deep stub must hand out its child, or `given(a.b(any()).c())` could not go on.
-  const fallback = defaultReplyOf(double);
-  if (fallback?.kind === 'deep' && call.access === 'call') call.result = fallback.reply(call);
-}
-
-/** A real object that one concurrent test instrumented is still the real thing to the others. */
-function belongsToAnotherTest(double: Double, session: Session | undefined): boolean {
-  return double.restore !== undefined && state.sessions.length > 1 && !isWithin(session, double.session);
+  // A chain must hand out its next mock, or `given(a.b(any()).c())` could not go on.
+  const next = call.access === 'call' ? defaultReplyOf(double)?.follow?.(call) : undefined;
+  if (next) call.result = asDeclared(call, next.self);
 }
 
 /** For calls that the code under test did not make: those of printers, equality and matcher predicates. */
-function answerUnobserved(call: Call, history: History): unknown {
+function answerUnobserved(call: Call, history: History, stubbings: readonly Stubbing[]): unknown {
   const isReal = call.member.double.kind !== 'mock' && realCodeOf(call) !== undefined;
-  const reply = isReal && state.activity === 'printing' ? undefined : takeReply(call, history, false);
+  const reply =
+    isReal && state.activity === 'printing' ? undefined : takeReply(call, history, stubbings, false);
   if (reply) return reply(call);
   if (isReal) return callReal(call);
-  return call.access === 'set' ? undefined : answerUnstubbed(call, history);
+  return call.access === 'set' && call.member.double.phase !== 'constructor'
+    ? undefined
+    : answerUnstubbed(call, history);
+}
+
+function asSeenBy({ member: { double }, thisValue, newTarget }: Call, result: unknown): unknown {
+  if (newTarget && !isObject(result)) return thisValue;
+  return result === double.self && double.instance && thisValue === double.instance ? thisValue : result;
 }

@@ -1,50 +1,55 @@
 import type { Key } from '../language/types.js';
 import { notAMock } from '../messages/misuse.js';
+import { certainSession } from '../model/current-session.js';
 import type { Double, Member, Settings } from '../model/double.js';
 import { subjectOf, type Subject } from '../model/identity.js';
 import { state } from '../model/state.js';
-import { certainSession } from '../sessions/current.js';
 
-const knownMemberAt = (double: Double, key: Key): Member | undefined => double.members.get(key);
 const NOT_YET_MADE = {};
 
 export function createDouble(
   name: string,
   kind: Double['kind'],
   settings: Settings,
-  memberAt = knownMemberAt,
+  memberAt?: Double['memberAt'],
 ): Double {
+  const members = new Map<Key, Member>();
   return {
     id: ++state.doublesMade,
     name,
     kind,
     settings,
-    members: new Map(),
+    members,
     session: certainSession(),
     self: NOT_YET_MADE,
     instance: undefined,
     callable: undefined,
-    memberAt,
-    origin: undefined,
-    preparing: false,
-    restore: undefined,
+    memberAt: memberAt ?? ((key): Member | undefined => members.get(key)),
+    link: undefined,
+    phase: 'ready',
+    hasRunRealCode: false,
+    change: undefined,
   };
 }
 
 /** Runs the `stubbing` option, and gives what the test will hold. */
-export function prepare(double: Double, stubbing: ((mock: never) => void) | undefined): object {
+export function prepare(
+  double: Double,
+  stubbing: ((mock: never) => void) | undefined,
+  held = double.self,
+): object {
   state.last = undefined;
-  if (!stubbing) return double.self;
-  double.preparing = true;
+  if (!stubbing) return held;
+  double.phase = 'stubbing option';
   try {
-    stubbing(double.self as never);
+    stubbing(held as never);
   } catch (error) {
-    double.restore?.();
+    double.change?.restore();
     throw error;
   } finally {
-    double.preparing = false;
+    double.phase = 'ready';
   }
-  return double.self;
+  return held;
 }
 
 export function requireSubject(word: string, value: unknown, example?: string): Subject {

@@ -1,21 +1,16 @@
 import { dispatch } from '../calls/dispatch.js';
-import {
-  defineProperty,
-  deleteProperty,
-  DISPOSE,
-  getOwnPropertyDescriptor,
-  isExtensible,
-  tryDefineProperty,
-} from '../language/intrinsics.js';
-import { allDescriptors, tagOf } from '../language/reflection.js';
-import type { Key } from '../language/types.js';
-import { alreadyInstrumented, engineDependsOn, moduleNamespace } from '../messages/misuse-of-doubles.js';
+import { DISPOSE, getOwnPropertyDescriptor, hasOwn, host, isExtensible } from '../language/intrinsics.js';
+import { allDescriptors, attempt, tagOf } from '../language/reflection.js';
+import type { AnyFunction, Key } from '../language/types.js';
+import { engineDependsOn, keepsNothing, moduleNamespace } from '../messages/misuse-of-doubles.js';
+import { valueOf, type Change } from '../model/change.js';
 import type { Double, Member } from '../model/double.js';
-import { subjectOf } from '../model/identity.js';
-import { during, state } from '../model/state.js';
-import { currentSession } from '../sessions/current.js';
+import { changesOf } from '../model/identity.js';
+import { during } from '../model/state.js';
+import { addPatch, makeChange } from './changes.js';
 import { createFunction } from './function-mock.js';
 import { createMember, shapeOf } from './members.js';
+import { isInPlace, realDescriptorOf } from './patches.js';
 import { isHostInternal } from './probes.js';
 
 /** The engine calls their methods to record a call, which would then be a call to record. */
@@ -31,71 +26,81 @@ const FOUNDATIONS: readonly object[] = [
   Promise,
 ].map((type): object => type.prototype);
 
-export function checkInstrumentable(word: string, target: object): void {
-  checkNotADouble(word, target);
-  checkNotFoundation(word, target);
-  checkNotNamespace(word, target);
-}
-
 export function checkNotFoundation(word: string, prototype: object): void {
   if (FOUNDATIONS.includes(prototype)) throw engineDependsOn(word, prototype.constructor.name);
-}
-
-export function checkNotADouble(word: string, target: object): void {
-  const existing = subjectOf(target);
-  if (existing) throw alreadyInstrumented(word, existing.name, existing.double.kind);
 }
 
 export function checkNotNamespace(word: string, target: object): void {
   if (tagOf(target) === 'Module') throw moduleNamespace(word);
 }
 
-/** Puts the double's members in the place of the target's methods and accessors. */
-export function instrument(double: Double, target: object): void {
-  const undo: (() => void)[] = [];
-  for (const [key, real] of allDescriptors(target)) {
-    const shape = shapeOf(real);
-    // The language's own machinery, which the engine runs on. The global object's hidden properties are Object, Map and their like.
-    const isMachinery =
-      key === 'constructor' || key === Symbol.species || (target === globalThis && !real.enumerable);
-    if (isMachinery || isHostInternal(key) || shape === 'value') continue;
-    const putBack = replace(target, key, standIn(createMember(double, key, shape, real), real));
-    if (putBack) undo.push(putBack);
-    else double.members.delete(key);
-  }
-  if (!(DISPOSE in target) && isExtensible(target)) {
-    defineProperty(target, DISPOSE, { value: () => double.restore?.(), configurable: true, writable: true });
-    undo.push(() => deleteProperty(target, DISPOSE));
-  }
-  double.self = target;
-  restoreLater(double, target, undo);
+export function checkInstrumentable(word: string, holder: object): void {
+  checkNotFoundation(word, holder);
+  checkNotNamespace(word, holder);
+  if (holder === host?.env) throw keepsNothing(word, 'process.env');
+  if (tagOf(holder) === 'Storage' && !hasOwn(holder, 'constructor')) throw keepsNothing(word, 'Storage');
 }
 
-/** Makes `handle` restorable by `restore(handle)` and by the end of the session. */
-export function restoreLater(double: Double, handle: object, undo: readonly (() => void)[]): void {
-  const restore = (): void => {
-    if (state.inPlace.get(handle) !== double) return;
-    state.inPlace.delete(handle);
-    state.restored.add(handle);
-    during('printing', () => undo.toReversed().forEach((step) => step()));
-  };
-  state.inPlace.set(handle, double);
-  double.restore = restore;
-  currentSession(double.session)?.cleanups.push(restore);
+/** Puts the double's members in the place of the holder's methods and accessors. */
+export function instrument(word: string, double: Double, holder: object): void {
+  double.self = holder;
+  makeChange(holder, double, (change) => {
+    for (const key of allDescriptors(holder).keys()) {
+      const real = realDescriptorOf(holder, key);
+      if (!real || isMachinery(holder, key, real) || isTaken(holder, key)) continue;
+      const method = double.kind === 'static' ? methodBehind(holder, real) : undefined;
+      const shape = method ? 'method' : shapeOf(real);
+      if (shape === 'value') continue;
+      const member = createMember(double, key, shape, method ? { value: method } : real);
+      if (!standIn(word, change, holder, member) && shape === 'accessor') double.members.delete(key);
+    }
+    if (!realDescriptorOf(holder, DISPOSE)) addPatch(change, holder, DISPOSE, { value: change.restore });
+  });
 }
 
-/** Redefines a property. The result puts it back exactly; there is none if the property cannot change. */
-export function replace(target: object, key: Key, standIn: PropertyDescriptor): (() => void) | undefined {
-  const own = getOwnPropertyDescriptor(target, key);
-  const flags = own
-    ? {}
-    : { configurable: true, enumerable: false, ...('value' in standIn && { writable: true }) };
-  if (!tryDefineProperty(target, key, { ...flags, ...standIn })) return undefined;
-  return (): unknown => (own ? tryDefineProperty(target, key, own) : deleteProperty(target, key));
+/** The language's own, which the engine runs on. The global object's hidden properties are Object, Map and their like. */
+function isMachinery(holder: object, key: Key, real: PropertyDescriptor): boolean {
+  return (
+    key === 'constructor' ||
+    key === Symbol.species ||
+    isHostInternal(key) ||
+    (holder === globalThis && !real.enumerable)
+  );
 }
 
-function standIn(member: Member, real: PropertyDescriptor): PropertyDescriptor {
-  if (member.shape === 'method') return { value: createFunction(member) };
+/** Whether `mockMethod` or `mockValue` has the property already. */
+function isTaken(holder: object, key: Key): boolean {
+  return changesOf(holder).some(({ patches }) =>
+    patches.some((patch) => patch.key === key && isInPlace(patch)),
+  );
+}
+
+/** Compilers emit a module's exports as getters. */
+export function methodBehind(holder: object, descriptor: PropertyDescriptor): AnyFunction | undefined {
+  const value = attempt(() => during('printing', () => valueOf(descriptor, holder)))?.value;
+  return typeof value === 'function' && (descriptor.get || shapeOf(descriptor) === 'method')
+    ? (value as AnyFunction)
+    : undefined;
+}
+
+/** Patches the member's property. False if that is fixed; a holder that only drops the patch is refused. */
+export function standIn(
+  word: string,
+  change: Change,
+  holder: object,
+  member: Member,
+  key = member.key as Key,
+): boolean {
+  const { shape, real } = member;
+  const content =
+    shape === 'method' ? { value: member.fn ?? createFunction(member) } : accessorFor(member, real ?? {});
+  member.patch = addPatch(change, holder, key, content);
+  const own = getOwnPropertyDescriptor(holder, key);
+  if (!member.patch && (own ? own.configurable : isExtensible(holder))) throw keepsNothing(word, 'other');
+  return member.patch !== undefined;
+}
+
+function accessorFor(member: Member, real: PropertyDescriptor): PropertyDescriptor {
   function get(this: unknown): unknown {
     return dispatch(member, 'get', this, [], undefined, get);
   }

@@ -1,8 +1,10 @@
+import { stubbingsOf } from '../calls/chains.js';
+import { emptyHistory, historyOf, sessionOf } from '../calls/history.js';
 import { enumerableKeys, findDescriptor } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import type { Double, History, Member, Shape } from '../model/double.js';
+import type { Double, Member, Shape } from '../model/double.js';
 import { subjectOf } from '../model/identity.js';
-import { emptyHistory, historyOf } from '../sessions/history.js';
+import { isUsedAsField } from './fields.js';
 import { isProbed, probingCallsOf } from './probes.js';
 
 export function createMember(
@@ -21,6 +23,7 @@ export function createMember(
     history: emptyHistory(),
     fn: undefined,
     child: undefined,
+    patch: undefined,
   };
   if (key !== undefined) double.members.set(key, member);
   return member;
@@ -37,6 +40,8 @@ export function inventMember(double: Double, key: Key, prototype: object | undef
   if (double.settings.without?.includes(key)) return createMember(double, key, 'absent');
   const real = prototype && key !== 'constructor' ? findDescriptor(prototype, key) : undefined;
   if (real) return createMember(double, key, shapeOf(real), real);
+  if (prototype && double.hasRunRealCode && isUsedAsField(prototype, key))
+    return createMember(double, key, 'value');
   return createMember(
     double,
     key,
@@ -54,15 +59,24 @@ export function addValues(double: Double, values: object): void {
 }
 
 /** Whether reading the member gives its mock function, rather than a property's value. The newest stubbing says which it is. */
-export function readsAsFunction({ shape }: Member, { written, stubbings }: History): boolean {
-  if (written) return false;
+export function readsAsFunction(member: Member, session = sessionOf(member.double)): boolean {
+  if (member.history.in(session).written) return false;
+  const newest = stubbingsOf(member, session).findLast(({ access }) => access !== 'set');
+  return newest ? newest.access === 'call' : member.shape === 'method' || member.shape === 'unknown';
+}
+
+/** What reading the property would give, if that is known without running anything. */
+export function knownValueOf(member: Member): unknown {
+  const { written, stubbings } = historyOf(member);
+  if (written) return written.value;
   const newest = stubbings.findLast(({ access }) => access !== 'set');
-  return newest ? newest.access === 'call' : shape === 'method' || shape === 'unknown';
+  if (newest) return newest.access === 'get' ? newest.replies.at(-1)?.value : undefined;
+  return member.shape === 'value' ? member.real?.value : undefined;
 }
 
 /** Whether the test gave the member a value or an answer. Only such members show in a spread or in JSON. */
 export function isFilledIn(member: Member): boolean {
   const { written, stubbings } = historyOf(member);
   const isGivenValue = member.shape === 'value' && member.real?.enumerable === true;
-  return isGivenValue || written !== undefined || stubbings.some((stubbing) => stubbing.kind !== 'deep');
+  return isGivenValue || written !== undefined || stubbings.some((stubbing) => stubbing.kind !== 'link');
 }

@@ -1,4 +1,5 @@
 import { dispatch, noteRead } from '../calls/dispatch.js';
+import { historyOf, sessionOf } from '../calls/history.js';
 import { defaultReplyOf } from '../calls/unstubbed.js';
 import {
   apply,
@@ -15,17 +16,16 @@ import {
   setPrototypeOf,
   tryDefineProperty,
 } from '../language/intrinsics.js';
-import { findDescriptor } from '../language/reflection.js';
-import { CHAI_INSPECT, DOUBLE, MEMBER, NODE_INSPECT } from '../language/symbols.js';
+import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
 import type { AnyFunction, Key } from '../language/types.js';
 import type { Double, Member, Settings } from '../model/double.js';
 import { labelOf, nameOf } from '../model/identity.js';
-import { during } from '../model/state.js';
-import { historyOf } from '../sessions/history.js';
+import { during, state } from '../model/state.js';
 import { createDouble } from './double.js';
-import { createFunction, MOCK_FUNCTION, printMock } from './function-mock.js';
+import { exposeField } from './fields.js';
+import { createCallOrMethod, createFunction, MOCK_FUNCTION, printMock } from './function-mock.js';
 import { createMember, inventMember, isFilledIn, readsAsFunction } from './members.js';
-import { isProbed } from './probes.js';
+import { isBuiltIn, isFunctionMethod } from './probes.js';
 
 export interface Blueprint {
   /** The mocked class's prototype. */
@@ -43,7 +43,6 @@ class Mock {}
 defineProperty(Mock.prototype, NODE_INSPECT, { value: printMock });
 
 const INTERFACE: Blueprint = {};
-const FUNCTION_METHODS = new Set<Key>(['call', 'apply', 'bind']);
 
 export function createObjectMock(name: string, settings: Settings, blueprint = INTERFACE): Double {
   return new Traps(name, settings, blueprint).proxy(new Mock());
@@ -68,6 +67,7 @@ export function createCallableMock(
   }
   double.callable = member ?? createMember(double, undefined, 'unknown');
   double.callable.fn = double.self as AnyFunction;
+  state.members.set(double.self, double.callable);
   return double;
 }
 
@@ -78,19 +78,21 @@ class Traps implements ProxyHandler<object> {
 
   constructor(name: string, settings: Settings, blueprint: Blueprint) {
     this.blueprint = blueprint;
-    this.double = createDouble(name, 'mock', settings, (_, key) => this.memberAt(key));
+    this.double = createDouble(name, 'mock', settings, (key) => this.memberAt(key));
   }
 
   proxy(target: object): Double {
     this.double.self = new Proxy(target, this);
+    state.doubles.set(this.double.self, this.double);
     return this.double;
   }
 
   get(target: object, key: Key, receiver: unknown): unknown {
+    // Only a frozen mock, or a property defined as not configurable, has any on the target.
+    if (hasOwn(target, key)) return get(target, key, receiver);
     const member = this.double.members.get(key);
     if (member && (member.shape !== 'built-in' || isFilledIn(member))) return this.read(member, receiver);
-    if (key === DOUBLE) return this.double;
-    if (this.isBuiltIn(key) || hasOwn(target, key)) return this.builtIn(target, key, receiver);
+    if (isBuiltIn(this.double, key, this.blueprint.prototype)) return this.builtIn(target, key, receiver);
     return this.read(this.memberAt(key), receiver);
   }
 
@@ -102,8 +104,10 @@ class Traps implements ProxyHandler<object> {
       return true;
     }
     // Real code keeping its own fields is no interaction.
-    if (receiver === instance) historyOf(member).written = { value };
-    else defineProperty(receiver, key, { value, writable: true, enumerable: true, configurable: true });
+    if (receiver === instance) {
+      historyOf(member).written = { value, enumerable: true };
+      exposeField(this.double, key);
+    } else defineProperty(receiver, key, { value, writable: true, enumerable: true, configurable: true });
     return true;
   }
 
@@ -126,22 +130,32 @@ class Traps implements ProxyHandler<object> {
     const member = this.double.members.get(key);
     if (hasOwn(target, key) || !isExtensible(target) || !member || !isFilledIn(member))
       return getOwnPropertyDescriptor(target, key);
-    const history = historyOf(member);
+    const { written, stubbings } = historyOf(member);
+    if (written) return { ...('value' in written && { writable: true }), ...written, configurable: true };
     const read = (): unknown => this.read(member, this.double.self);
     // Listing keys must not run an answer, so a stubbed property shows as the getter that it is.
-    if (!history.written && history.stubbings.length > 0 && !readsAsFunction(member, history))
+    if (stubbings.length > 0 && !readsAsFunction(member))
       return { get: read, enumerable: true, configurable: true };
     return { value: during('matching', read), writable: true, enumerable: true, configurable: true };
   }
 
   defineProperty(target: object, key: Key, descriptor: PropertyDescriptor): boolean {
-    if ('value' in descriptor || 'get' in descriptor) this.double.members.delete(key);
-    return tryDefineProperty(target, key, descriptor);
+    // A proxy may report such a property only if its target has it, so no session can undo that.
+    if (descriptor.configurable === false || hasOwn(target, key) || !isExtensible(target))
+      return tryDefineProperty(target, key, descriptor);
+    const member = this.memberAt(key);
+    const before = this.getOwnPropertyDescriptor(target, key);
+    const hasContent = 'value' in descriptor || 'get' in descriptor || 'set' in descriptor;
+    historyOf(member).written = {
+      ...(hasContent ? { enumerable: before?.enumerable === true } : before),
+      ...descriptor,
+    };
+    return true;
   }
 
   deleteProperty(target: object, key: Key): boolean {
     const member = this.double.members.get(key);
-    if (member) historyOf(member).written = { value: undefined };
+    if (member) historyOf(member).written = { value: undefined, enumerable: true };
     return deleteProperty(target, key);
   }
 
@@ -177,49 +191,36 @@ class Traps implements ProxyHandler<object> {
   private memberAt(key: Key): Member {
     const known = this.double.members.get(key);
     if (known) return known;
-    if (this.isBuiltIn(key)) return createMember(this.double, key, 'built-in');
-    const member = inventMember(this.double, key, this.blueprint.prototype);
-    const nests = this.blueprint.nests ?? defaultReplyOf(this.double)?.kind === 'deep';
-    if (nests && member.shape === 'unknown' && key !== 'proxy' && !member.isProbe) {
-      const { nests, guardCoercion } = this.blueprint;
+    if (isBuiltIn(this.double, key, this.blueprint.prototype))
+      return createMember(this.double, key, 'built-in');
+    const { double, blueprint } = this;
+    const member = inventMember(double, key, blueprint.prototype);
+    if (isFunctionMethod(double, key)) createCallOrMethod(member);
+    if (!(blueprint.nests ?? defaultReplyOf(double)?.nests) || key === 'proxy' || member.isProbe || member.fn)
+      return member;
+    if (member.shape === 'unknown' || member.shape === 'accessor') {
+      const { nests, guardCoercion } = blueprint;
+      const inherited = nests && guardCoercion ? { nests, guardCoercion } : INTERFACE;
       member.child = createCallableMock(
         nameOf(member),
-        this.double.settings,
-        nests && guardCoercion ? { nests, guardCoercion } : INTERFACE,
-        member,
+        double.settings,
+        inherited,
+        member.shape === 'unknown' ? member : undefined,
       );
+      member.child.link = { member, access: 'get', args: [], isPattern: false };
     }
     return member;
   }
 
   private read(member: Member, receiver: unknown): unknown {
-    const history = historyOf(member);
-    if (!readsAsFunction(member, history)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
-    noteRead(history);
+    const session = sessionOf(this.double);
+    if (!readsAsFunction(member, session)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
+    noteRead(member.history.in(session));
     return member.fn ?? createFunction(member);
-  }
-
-  /** Keys that keep their usual meaning until the test stubs them answer-first. */
-  private isBuiltIn(key: Key): boolean {
-    const { prototype } = this.blueprint;
-    if (key === 'constructor' || key === Symbol.toStringTag || key === Symbol.toPrimitive) return true;
-    if (key === NODE_INSPECT || key === CHAI_INSPECT) return true;
-    if (key === 'toString' || (prototype && findDescriptor(prototype, key))) return false;
-    if (typeof key === 'symbol') return isProbed(key, true);
-    if (!this.double.callable) return key in Object.prototype;
-    // An injected dependency is more often a service with a method named `call` than a function.
-    return (
-      key in Object.prototype ||
-      key === 'prototype' ||
-      hasOwn(MOCK_FUNCTION, key) ||
-      (FUNCTION_METHODS.has(key) && this.double.callable.key !== undefined)
-    );
   }
 
   private builtIn(target: object, key: Key, receiver: unknown): unknown {
     const { double } = this;
-    if (hasOwn(target, key)) return get(target, key, receiver);
-    if (key === MEMBER) return double.callable;
     if (key === NODE_INSPECT || key === CHAI_INSPECT) return printMock;
     // Deep equality in chai, node:assert, Jest and Vitest tells two mocks apart by this.
     if (key === Symbol.toStringTag) return `Mock ${double.name} #${double.id}`;

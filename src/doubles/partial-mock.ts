@@ -2,7 +2,8 @@ import { construct, deleteProperty, getOwnPropertyDescriptor, ownKeys } from '..
 import type { AnyFunction } from '../language/types.js';
 import { constructorThrew } from '../messages/misuse-of-doubles.js';
 import type { Double } from '../model/double.js';
-import { during } from '../model/state.js';
+import { state } from '../model/state.js';
+import { exposeField } from './fields.js';
 import { createMember, shapeOf } from './members.js';
 
 /**
@@ -12,11 +13,16 @@ import { createMember, shapeOf } from './members.js';
 export function runConstructor(double: Double, type: AnyFunction, args: readonly unknown[]): void {
   function Subclass(): void {}
   Subclass.prototype = double.self;
+  double.phase = 'constructor';
+  double.hasRunRealCode = true;
   try {
-    double.instance = during('matching', () => construct(type, args, Subclass) as object);
+    double.instance = construct(type, args, Subclass) as object;
   } catch (error) {
     throw constructorThrew(type.name, error);
+  } finally {
+    double.phase = 'ready';
   }
+  state.doubles.set(double.instance, double);
   moveFields(double.instance, double);
 }
 
@@ -27,5 +33,6 @@ function moveFields(instance: object, double: Double): void {
     // `this.save = this.save.bind(this)` bound the mock's own method, which already does the job.
     const isRebound = double.members.get(key)?.shape === 'method' && typeof descriptor.value === 'function';
     if (!isRebound) createMember(double, key, shapeOf(descriptor), descriptor);
+    if (descriptor.enumerable) exposeField(double, key);
   }
 }

@@ -1,6 +1,10 @@
-import { keyFor } from '../language/intrinsics.js';
+import { historyOf } from '../calls/history.js';
+import { hasOwn, keyFor } from '../language/intrinsics.js';
+import { findDescriptor } from '../language/reflection.js';
+import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
 import type { Key } from '../language/types.js';
-import type { Member } from '../model/double.js';
+import type { Double, Member } from '../model/double.js';
+import { MOCK_FUNCTION } from './function-mock.js';
 
 // Everything that other code asks of an object to find out what it is. A mock that answered
 // "yes" would be taken for a promise, a matcher, a DOM node or a component.
@@ -69,4 +73,29 @@ export function probingCallsOf(key: Key): Member['isProbe'] {
 /** Node keeps its objects' insides under symbols such as `kWriteToConsole`. They are not the test's to see or stub. */
 export function isHostInternal(key: Key): boolean {
   return typeof key === 'symbol' && /^k[A-Z]/.test(key.description ?? '');
+}
+
+/** sinon's fields that a collaborator could have too. They are sinon's once the mock has been called as a function. */
+const SPY_FIELDS_OR_MEMBERS = new Set<Key>(['args', 'exceptions']);
+
+/** Keys that keep their usual meaning until the test stubs them answer-first. */
+export function isBuiltIn({ callable, link }: Double, key: Key, prototype: object | undefined): boolean {
+  if (key === 'constructor' || key === Symbol.toStringTag || key === Symbol.toPrimitive) return true;
+  if (key === NODE_INSPECT || key === CHAI_INSPECT) return true;
+  if (key === 'toString' || (prototype && key in prototype && findDescriptor(prototype, key))) return false;
+  if (typeof key === 'symbol') return isProbed(key, true);
+  if (key in Object.prototype) return true;
+  if (!callable) return false;
+  // Jest takes a function with `calls.all` for a spy of Jasmine's.
+  if (key === 'prototype' || (key === 'all' && link?.member.key === 'calls')) return true;
+  return (
+    hasOwn(MOCK_FUNCTION, key) && (!SPY_FIELDS_OR_MEMBERS.has(key) || historyOf(callable).calls.length > 0)
+  );
+}
+
+/** `call`, `apply` or `bind` on a link. On an injected dependency they are always the collaborator's own. */
+export function isFunctionMethod({ link, callable }: Double, key: Key): boolean {
+  return (
+    link !== undefined && callable !== undefined && (key === 'call' || key === 'apply' || key === 'bind')
+  );
 }

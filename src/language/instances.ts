@@ -16,6 +16,8 @@ import type { Key } from './types.js';
 /** What these hold cannot be read at once, though their getters would pass for it. */
 const OPAQUE = /^(?:Blob|File|CryptoKey|ReadableStream|WritableStream|TransformStream)$/;
 
+const COLLECTIONS: readonly object[] = [Array, Map, Set, Date].map((type): object => type.prototype);
+
 /** Event targets, emitters and streams. */
 export function isLive(value: object): boolean {
   const has = (...names: string[]): boolean =>
@@ -43,12 +45,13 @@ export function fieldsOf(value: object): Key[] {
   if (isView(value)) return [];
   const all = isPlatformObject(value) ? keys(value) : enumerableKeys(value);
   if (!isArray(value)) return all;
+  if (all.length === value.length && all.at(-1) === `${value.length - 1}`) return [];
   return all.slice(all.findLastIndex((key) => typeof key === 'string' && /^\d+$/.test(key)) + 1);
 }
 
 export function gettersOf(value: object): Key[] {
   const prototype = getPrototypeOf(value);
-  if (!prototype || prototype === Array.prototype || isPlainObject(value) || isView(value)) return [];
+  if (!prototype || COLLECTIONS.includes(prototype) || isPlainObject(value) || isView(value)) return [];
   return [...allDescriptors(prototype)].flatMap(([key, descriptor]) =>
     descriptor.get && typeof key === 'string' && !hasOwn(value, key) ? [key] : [],
   );
@@ -62,6 +65,11 @@ export function readableGettersOf(value: object): Key[] {
 /** An error's parts that are not enumerable. */
 export function errorKeysOf(error: object): Key[] {
   return ['message', ...['cause', 'errors'].filter((key) => key in error)];
+}
+
+/** An array, a map, a set or a date with nothing added to it. */
+export function isBareCollection(value: object): boolean {
+  return COLLECTIONS.includes(getPrototypeOf(value) as object) && fieldsOf(value).length === 0;
 }
 
 /** With no method, no getter and no hidden property, nothing could tell two instances apart. */

@@ -35,3 +35,5 @@ export const host = (globalThis as { process?: Partial<NodeJS.Process> }).proces
 /** Falls back to the name that transpilers use where the runtime has no `Symbol.dispose`. */
 export const DISPOSE: typeof Symbol.dispose =
   (Symbol as Partial<SymbolConstructor>).dispose ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
+
+export const builtInModule: NodeJS.Process['getBuiltinModule'] | undefined = host?.getBuiltinModule;

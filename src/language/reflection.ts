@@ -8,6 +8,7 @@ import {
   ownKeys,
   RealPromise,
 } from './intrinsics.js';
+import { CONTINUATION } from './symbols.js';
 import type { HiddenConstructor, Key } from './types.js';
 
 // These hold across realms, where `instanceof` does not: Jest runs specs in a realm of its own.
@@ -36,7 +37,10 @@ export function isClass(value: unknown): value is HiddenConstructor<object> {
 }
 
 export function isThenable(value: unknown): boolean {
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+  return (
+    typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function' &&
+    brandOf(value, CONTINUATION) !== true
+  );
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
@@ -119,6 +123,16 @@ export function put(target: object, key: PropertyKey, value: unknown): object {
 export function attempt<T>(work: () => T): { readonly value: T } | undefined {
   try {
     return { value: work() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a brand from any value at all, a revoked proxy included. */
+export function brandOf(value: unknown, brand: symbol): unknown {
+  if (!isObject(value)) return undefined;
+  try {
+    return (value as Record<symbol, unknown>)[brand];
   } catch {
     return undefined;
   }

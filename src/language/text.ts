@@ -43,7 +43,7 @@ export function nearestWord(word: string, known: readonly string[]): string | un
   )?.candidate;
 }
 
-function editDistance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   let row = [...Array<unknown>(to.length + 1).keys()];
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];

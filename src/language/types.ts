@@ -7,3 +7,6 @@ export type Class<T = unknown> = (abstract new (...args: never) => T) | HiddenCo
 
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a private constructor fits no signature
 export type HiddenConstructor<T> = Function & { prototype: T };
+
+/** TypeScript has its own only from 5.4 on. */
+export type NoInfer<T> = [T][T extends unknown ? 0 : never];

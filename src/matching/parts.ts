@@ -3,6 +3,7 @@ import {
   errorKeysOf,
   fieldsOf,
   gettersOf,
+  isBareCollection,
   isPlatformObject,
   readableGettersOf,
 } from '../language/instances.js';
@@ -49,6 +50,7 @@ export function partsOf(
   actual: object,
   areAlike?: (one: unknown, other: unknown) => boolean,
 ): Parts | undefined {
+  if (isBareCollection(wanted) && isBareCollection(actual)) return { fields: [], getters: [] };
   if (isPlainObject(wanted) || isPlainObject(actual)) return partsWithLiteral(wanted, actual);
   // Getters first, as one may fill a field that it caches in.
   const readings = gettersOf(wanted).flatMap(

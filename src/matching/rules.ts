@@ -1,4 +1,5 @@
-import { brandOf, RULE } from '../language/symbols.js';
+import { brandOf } from '../language/reflection.js';
+import { RULE } from '../language/symbols.js';
 import { doubleOf } from '../model/identity.js';
 
 interface JestMatcher {

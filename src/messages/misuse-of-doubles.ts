@@ -1,11 +1,13 @@
-import { accessorText, paragraphs, section } from '../language/text.js';
+import { allDescriptors } from '../language/reflection.js';
+import { accessorText, nearestWord, paragraphs, section } from '../language/text.js';
 import type { Key } from '../language/types.js';
 import type { Access } from '../model/call.js';
 import type { Double } from '../model/double.js';
 import { MisuseError } from '../model/errors.js';
-import { printError } from './print.js';
+import type { Subject } from '../model/identity.js';
+import { print, printError } from './print.js';
 
-function cannotInstrument(reason: string, advice: string, ...examples: string[]): MisuseError {
+export function cannotInstrument(reason: string, advice: string, ...examples: string[]): MisuseError {
   return new MisuseError('CANNOT_INSTRUMENT', paragraphs(reason, section(advice, ...examples)));
 }
 
@@ -54,15 +56,66 @@ export function engineDependsOn(word: string, className: string): MisuseError {
   );
 }
 
-export function notAMember(name: string, key: Key, isFunction: boolean): MisuseError {
+export function notAMember({ name, callable, isWhole, double }: Subject, key: Key): MisuseError {
   const reason = `${name}${accessorText(key)} is not a method or an accessor that givenly can see.`;
-  return isFunction
-    ? cannotInstrument(reason, `${name} is a function, so call it`, `then(${name}).should()(any());`)
-    : cannotInstrument(
-        reason,
-        'A data field of a real object is set and checked directly',
-        `expect(${name}${accessorText(key)}).to.equal(…);`,
-      );
+  if (callable && isWhole && double.kind === 'spy')
+    return cannotInstrument(
+      reason,
+      `spy(${name}) watches only the function itself. For what it holds, write`,
+      `mockMethod(${name}, ${print(key)});`,
+      `mockStatic(${name});`,
+    );
+  if (callable)
+    return cannotInstrument(
+      reason,
+      `${name} is a function, so call it. To go on through a property, give the mock RETURNS_DEEP_STUBS`,
+      `then(${name}).should()(any());`,
+    );
+  const nearest = nearestWord(
+    String(key),
+    [...allDescriptors(double.self).keys()].map(String).filter((other) => other !== key),
+  );
+  return cannotInstrument(
+    `${reason}${nearest && !(key in double.self) ? ` Did you mean '${nearest}'?` : ''}`,
+    'A method that is not mocked yet, and a data field, are changed with',
+    `mockMethod(${name}, ${print(key)});`,
+    `mockValue(${name}, ${print(key)}, …);`,
+  );
+}
+
+export function fixedMember(name: string): MisuseError {
+  return cannotInstrument(
+    `${name} cannot be replaced, so its calls run the real code unseen: the property is neither writable nor configurable, as compilers make a module's exports.`,
+    'Mock the function wherever it is imported',
+    `mockImport(${name});`,
+  );
+}
+
+const NOT_KEPT = {
+  'process.env': ['process.env keeps only strings', "mockValue(process.env, 'TOKEN', 'secret');"],
+  Storage: ['a Storage keeps only strings', "mockMethod(Storage.prototype, 'getItem');"],
+  other: [
+    'this object does not keep what is defined on it',
+    "mockMethod(Object.getPrototypeOf(object), 'method');",
+  ],
+} as const;
+
+export function keepsNothing(word: string, kind: keyof typeof NOT_KEPT): MisuseError {
+  const [reason, example] = NOT_KEPT[kind];
+  return cannotInstrument(`${word} cannot work here: ${reason}.`, 'Write', example);
+}
+
+export function callsNotSeen(name: string): MisuseError {
+  return new MisuseError(
+    'NOT_RECORDED',
+    paragraphs(
+      `The calls of ${name} cannot be seen, so this check could never fail: it holds a function that was given as a value or assigned.`,
+      section(
+        'Leave the method to the mock, or make the value a function mock and check that',
+        `then(${name}).should(never())(anyArgs());`,
+      ),
+    ),
+  );
 }
 
 export function unobservable(name: string, access: Access): MisuseError {

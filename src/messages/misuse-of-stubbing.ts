@@ -19,9 +19,11 @@ export function notFromAMock(word: string, value: unknown): MisuseError {
       ),
       section(
         'Common causes',
-        'the object is real: make it with mock(), spy() or mockStatic()',
+        'the object is real: make it with mock(), spy(), mockMethod() or mockStatic()',
         `the call was awaited: write ${word}(users.load(1)), with no await`,
-        'it is a data field of a spy: assign it instead',
+        "it is a data field of a spy: write mockValue(cart, 'owner', value)",
+        "it is a static method of a spied class: write mockMethod(Clock, 'now') or mockStatic(Clock)",
+        'it is an export that cannot be replaced on its module: write mockImport(send)',
       ),
     ),
   );

@@ -1,10 +1,11 @@
 import { accessorText, paragraphs, section } from '../language/text.js';
 import type { Site } from '../model/call-sites.js';
-import type { Wanted } from '../model/call.js';
+import type { Call, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import { MisuseError } from '../model/errors.js';
-import { wantedText, withLocation } from './calls.js';
-import { print } from './print.js';
+import { nameOf } from '../model/identity.js';
+import { callText, wantedText, withLocation } from './calls.js';
+import { print, printError } from './print.js';
 
 export function unfinishedVerification(
   name: string,
@@ -100,4 +101,28 @@ export function probeNotRecorded(wanted: Wanted): MisuseError {
       section('A mock of a class that declares the method records it', 'mock(Money)'),
     ),
   );
+}
+
+/** A call that a check for no call could neither count nor rule out. */
+export interface Doubt {
+  readonly call: Call | undefined;
+  /** What a predicate threw. Without it, the call only has more arguments than the `any()`s that were written. */
+  readonly fault: { readonly error: unknown } | undefined;
+}
+
+export function inconclusive({ call, fault }: Doubt, site?: Site): MisuseError {
+  const called = call && section('Called', withLocation(callText(call), call.site));
+  const message = fault
+    ? paragraphs(
+        `A matcher threw ${printError(fault.error)}, so this check cannot tell that nothing matches.`,
+        called,
+        section('Make its predicate safe for every value', "argThat((mail) => mail.cc?.includes('bob'))"),
+      )
+    : paragraphs(
+        'Each any() stands for one argument, and a call has more of them, so this check would pass it by.',
+        called,
+        section('To mean every call, write', `${call ? nameOf(call.member) : ''}(anyArgs())`),
+        'To mean only calls without the further arguments, write isUndefined() for the next one.',
+      );
+  return new MisuseError('INCONCLUSIVE', message, { site, cause: fault?.error });
 }

@@ -18,7 +18,7 @@ export function notAMock(
 ): MisuseError {
   const { last } = state;
   const isResult = last?.access === 'call' && last.result === value;
-  const wasRestored = isObject(value) && state.restored.has(value);
+  const wasRestored = isObject(value) && state.changes.has(value);
   return new MisuseError(
     'NOT_A_MOCK',
     paragraphs(

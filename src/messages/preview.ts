@@ -1,6 +1,7 @@
 import { errorKeysOf, fieldsOf, isLive, readableGettersOf } from '../language/instances.js';
 import { create, defineProperty, get, isArray, isView, RealDate } from '../language/intrinsics.js';
 import {
+  brandOf,
   classNameOf,
   isDate,
   isError,
@@ -13,12 +14,12 @@ import {
   put,
   tagOf,
 } from '../language/reflection.js';
-import { brandOf, LABEL } from '../language/symbols.js';
+import { LABEL } from '../language/symbols.js';
 import { clip } from '../language/text.js';
 import type { Key } from '../language/types.js';
 import { bytesOf } from '../matching/parts.js';
 import { ruleOf, type Rule } from '../matching/rules.js';
-import { labelOf, subjectOf } from '../model/identity.js';
+import { doubleOf, labelOf, memberOf, subjectOf } from '../model/identity.js';
 import { ownViewOf } from './own-text.js';
 
 export interface Limits {
@@ -104,7 +105,8 @@ export function preview(root: unknown, style: Style): unknown {
 }
 
 function describe(value: object, style: Style): string | undefined {
-  const subject = subjectOf(value);
+  // An object with only some methods mocked is still itself.
+  const subject = (doubleOf(value) ?? memberOf(value)) && subjectOf(value);
   if (subject) return clip(labelOf(subject.double, subject.name), style.text);
   const label = brandOf(value, LABEL);
   if (typeof label === 'string') return label;

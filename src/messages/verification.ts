@@ -1,6 +1,7 @@
 import { clip, paragraphs, plural, section } from '../language/text.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
+import type { Member } from '../model/double.js';
 import { VerificationError, type VerificationCode } from '../model/errors.js';
 import type { Expectation } from '../model/expectation.js';
 import { nameOf } from '../model/identity.js';
@@ -16,6 +17,8 @@ import {
 
 export interface Miscount {
   readonly wanted: Wanted;
+  /** Those whose calls could have matched. */
+  readonly members: readonly Member[];
   readonly expectation: Expectation;
   readonly found: readonly Call[];
   readonly isShort: boolean;
@@ -43,6 +46,7 @@ const descriptionOf = ({ description }: Expectation): string | undefined =>
 
 export function wrongCount({
   wanted,
+  members,
   expectation,
   found,
   isShort,
@@ -54,7 +58,7 @@ export function wrongCount({
   const cursor = inOrder?.cursor;
   const counted = new Set(found);
   const misses = calls.filter(
-    (call) => call.member === wanted.member && call.access === wanted.access && !counted.has(call),
+    (call) => members.includes(call.member) && call.access === wanted.access && !counted.has(call),
   );
   const isPast = (call: Call): boolean => cursor !== undefined && call.position <= cursor.position;
   const nearest = isShort

@@ -1,6 +1,6 @@
 import type { AnyFunction } from '../language/types.js';
 import type { Site } from './call-sites.js';
-import type { Member } from './double.js';
+import type { Double, Member } from './double.js';
 import type { Stubbing } from './stubbing.js';
 
 export type Access = 'call' | 'get' | 'set';
@@ -32,4 +32,13 @@ export interface Capture {
   readonly value: unknown;
   readonly keep: (call: Call, captures: readonly Capture[]) => void;
   argument: number;
+}
+
+/** A call or a read that gave a mock, and so may be the start of the chain in a `given(…)`. */
+export interface ChainStep {
+  readonly call: Call;
+  readonly leadsTo: Double;
+  readonly site: Site | undefined;
+  /** The calls that its answer made. */
+  readonly nested: readonly Call[];
 }

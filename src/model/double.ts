@@ -1,11 +1,14 @@
 import type { AnyFunction, Key } from '../language/types.js';
-import type { Call } from './call.js';
+import type { Call, Wanted } from './call.js';
+import type { Change, Patch } from './change.js';
 import type { PerSession, Session, StrictnessLevel } from './session.js';
 import type { DefaultReply, Stubbing } from './stubbing.js';
 
 export interface Settings {
   readonly defaultReply?: DefaultReply | undefined;
   readonly strictness?: StrictnessLevel | undefined;
+  /** What to call the one member of a `method` double. */
+  readonly methodName?: string | undefined;
   readonly stubOnly?: boolean | undefined;
   readonly snapshotArguments?: boolean | undefined;
   readonly without?: readonly PropertyKey[] | undefined;
@@ -16,25 +19,32 @@ export interface Settings {
 export interface Double {
   readonly id: number;
   name: string;
-  readonly kind: 'mock' | 'spy' | 'static';
+  /** `static`: every function of a real object is mocked. `method`: one is, and the rest is untouched. */
+  readonly kind: 'mock' | 'spy' | 'static' | 'method';
   readonly settings: Settings;
   readonly members: Map<Key, Member>;
   /** The session it was made in. */
   readonly session: Session | undefined;
   /** What the test holds. */
   self: object;
-  /** The constructed instance behind a `useConstructor` mock: it carries the `#private` fields. */
+  /** What real code runs on, where that is not `self`: it carries the `#private` fields. */
   instance: object | undefined;
   /** The double itself as a function, if it can be called. */
   callable: Member | undefined;
   /** Finds or makes the member under a key. A real object has only the members it came with. */
-  memberAt: (double: Double, key: Key) => Member | undefined;
-  /** The latest call that handed out this deep stub. */
-  origin: Call | undefined;
-  /** True while the `stubbing` option runs, when every call is a rehearsal. */
-  preparing: boolean;
-  /** Takes back the changes to a real object. */
-  restore: (() => void) | undefined;
+  readonly memberAt: (key: Key) => Member | undefined;
+  /** How it is reached from its parent, if it is part of a chain. */
+  link: Link | undefined;
+  /** Its calls are not the test's while a real constructor runs, and are rehearsals in the `stubbing` option. */
+  phase: 'constructor' | 'stubbing option' | 'ready';
+  hasRunRealCode: boolean;
+  /** Set if it stands on a real object. */
+  change: Change | undefined;
+}
+
+/** A call or a read that leads to a mock. A pattern has matchers, and stands for every link that they match. */
+export interface Link extends Wanted {
+  readonly isPattern: boolean;
 }
 
 /**
@@ -56,6 +66,8 @@ export interface Member {
   fn: AnyFunction | undefined;
   /** The double behind `db.user` in `db.user.findMany()`. */
   child: Double | undefined;
+  /** How it stands in for a real object's property. Without one, that property could not be changed. */
+  patch: Patch | undefined;
 }
 
 /** What has happened to one member. */
@@ -65,5 +77,8 @@ export interface History {
   /** Oldest first. */
   stubbings: Stubbing[];
   reads: number;
-  written: { readonly value: unknown } | undefined;
+  /** What the property was assigned or defined as. */
+  written: PropertyDescriptor | undefined;
+  /** The mocks that its calls lead to, one for each list of arguments. */
+  children: readonly Double[];
 }

@@ -1,7 +1,7 @@
 import { assign, defineProperty } from '../language/intrinsics.js';
-import { brandOf, FAULT } from '../language/symbols.js';
+import { brandOf } from '../language/reflection.js';
+import { FAULT } from '../language/symbols.js';
 import { anchor, type Site } from './call-sites.js';
-import { state } from './state.js';
 
 export type VerificationCode =
   | 'WANTED_BUT_NOT_INVOKED'
@@ -27,6 +27,7 @@ export type MisuseCode =
   | 'NOT_IN_ORDER'
   | 'NO_REAL_METHOD'
   | 'NOT_RECORDED'
+  | 'INCONCLUSIVE'
   | 'CANNOT_INSTRUMENT'
   | 'CONSTRUCTOR_THREW'
   | 'SMART_NULL'
@@ -110,7 +111,6 @@ export class StrictnessError extends GivenlyError<StrictnessCode> {
 export class MisuseError extends GivenlyError<MisuseCode> {
   constructor(code: MisuseCode, message: string, details: Details = {}) {
     super('MisuseError', code, message, details);
-    if (!('site' in details)) state.interrupt?.();
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

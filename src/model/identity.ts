@@ -1,7 +1,6 @@
 import { isObject } from '../language/reflection.js';
-import { brandOf, DOUBLE, MEMBER } from '../language/symbols.js';
 import { accessorText } from '../language/text.js';
-import type { Key } from '../language/types.js';
+import { isInEffect, underneath, type Change, type Patch } from './change.js';
 import type { Double, Member } from './double.js';
 import { state } from './state.js';
 
@@ -9,60 +8,84 @@ import { state } from './state.js';
 export interface Subject {
   readonly name: string;
   readonly double: Double;
+  /** `double`, and any others that it stands for: a real object can have several changes. */
+  readonly doubles: readonly Double[];
   /** Set if the subject can be called. */
   readonly callable: Member | undefined;
   /** False for one method, such as `users.find`. */
   readonly isWhole: boolean;
 }
 
+/** The double that a value is. An object with only some methods mocked is still itself. */
 export function doubleOf(value: unknown): Double | undefined {
   if (!isObject(value)) return undefined;
-  // An object that inherits from a mock sees the brand too, and another library's proxy answers any key.
-  const branded = brandOf(value, DOUBLE) as Double | undefined;
-  return branded && (branded.self === value || branded.instance === value)
-    ? branded
-    : state.inPlace.get(value);
+  return (
+    state.doubles.get(value) ??
+    (state.changes.has(value) ? doublesOn(value).find(({ kind }) => kind !== 'method') : undefined)
+  );
+}
+
+/** The doubles that stand on a real object, newest first. */
+export function doublesOn(holder: object): Double[] {
+  return changesOf(holder).flatMap(({ double }) => double ?? []);
+}
+
+/** The changes that the running test sees, newest first. */
+export function changesOf(holderOrHandle: object): Change[] {
+  return (state.changes.get(holderOrHandle) ?? []).filter(isInEffect).reverse();
 }
 
 export function memberOf(value: unknown): Member | undefined {
-  if (typeof value !== 'function') return undefined;
-  const member = brandOf(value, MEMBER) as Member | undefined;
-  return member?.fn === value ? member : undefined;
+  const member = typeof value === 'function' ? state.members.get(value) : undefined;
+  const change = member?.double.change;
+  // A concurrent test's stand-in may cover this test's own.
+  const isCover = member?.patch && change?.isActive && !isInEffect(change);
+  return (isCover ? memberOf(underneath(member.patch as Patch)?.value) : undefined) ?? member;
 }
 
 export function subjectOf(value: unknown): Subject | undefined {
+  if (!isObject(value)) return undefined;
   const member = memberOf(value);
-  const double = doubleOf(value) ?? (member?.key === undefined ? member?.double : undefined);
-  if (double) return { name: double.name, double, callable: double.callable, isWhole: true };
-  return member && { name: nameOf(member), double: member.double, callable: member, isWhole: false };
+  const own = state.doubles.get(value) ?? (member?.key === undefined ? member?.double : undefined);
+  if (own) return wholeOf(own, state.changes.has(value) ? [...new Set([own, ...doublesOn(value)])] : [own]);
+  if (member) return partOf(member);
+  const doubles = doublesOn(value);
+  return doubles[0] && wholeOf(doubleOf(value) ?? doubles[0], doubles);
 }
 
-/** Every member whose calls count as the subject's, down through deep-stubbed properties. */
-export function membersOf(subject: Subject): Member[] {
-  const members = subject.callable ? [subject.callable] : [];
-  if (subject.isWhole) gatherMembers(subject.double, members);
-  return members;
+export function wholeOf(double: Double, doubles: readonly Double[] = [double]): Subject {
+  return { name: double.name, double, doubles, callable: double.callable, isWhole: true };
 }
 
-function gatherMembers(double: Double, members: Member[]): void {
-  for (const member of double.members.values()) {
-    members.push(member);
-    if (member.child) gatherMembers(member.child, members);
-  }
+export function partOf(member: Member): Subject {
+  return {
+    get name(): string {
+      return nameOf(member);
+    },
+    double: member.double,
+    doubles: [member.double],
+    callable: member,
+    isWhole: false,
+  };
+}
+
+/** The function that a stand-in on a real object replaced. Any other value is itself. */
+export function realFunctionOf(value: unknown): unknown {
+  const member = typeof value === 'function' ? state.members.get(value) : undefined;
+  return member?.patch ? member.real?.value : value;
+}
+
+/** The first mock of a chain. */
+export function rootOf(double: Double): Double {
+  return double.link ? rootOf(double.link.member.double) : double;
 }
 
 /** `payments.charge` */
-export function nameOf({ double, key }: { double: Double; key: Key | undefined }): string {
-  return key === undefined ? double.name : double.name + accessorText(key);
+export function nameOf({ double, key }: Member): string {
+  return key === undefined ? double.name : (double.settings.methodName ?? double.name + accessorText(key));
 }
 
 /** `[Mock payments]` */
 export function labelOf(double: Double, name = double.name): string {
   return `[${double.kind === 'spy' ? 'Spy' : 'Mock'} ${name}]`;
-}
-
-/** The function that a stand-in on a real object replaced. Any other value is itself. */
-export function realFunctionOf(value: unknown): unknown {
-  const member = memberOf(value);
-  return member?.double.restore && member.real ? member.real.value : value;
 }

@@ -14,12 +14,17 @@ export interface Pending {
   /** Takes back what it did before a misuse cut it short. */
   readonly abandon?: () => void;
   readonly call?: Call;
+  /** What the test is writing into it at the moment, if it may be in the middle of the expression. */
+  awaits?: 'mode' | 'arguments' | 'answer' | undefined;
+  readonly site?: Site | undefined;
 }
 
 export interface Session {
   readonly parent: Session | undefined;
   /** Whether its code is recognised by async context. Otherwise it takes whatever runs in its parent. */
   readonly scoped: boolean;
+  /** Whether a runner's hook opened it. */
+  readonly isTest: boolean;
   readonly site: Site | undefined;
   readonly specFile: string | undefined;
   readonly copies: Map<object, unknown>;
@@ -31,6 +36,8 @@ export interface Session {
   testStrictness: StrictnessLevel | undefined;
   /** Something happened that may have been this session's doing or a concurrent one's. */
   isAmbiguous: boolean;
+  /** Whether the code that runs in it now has it as its async context. */
+  hasContext: boolean;
   closed: boolean;
   /** Its body may run on after its end, as that of a test that timed out does. */
   abandoned: boolean;

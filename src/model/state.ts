@@ -1,6 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Call, Capture } from './call.js';
-import type { Double, Settings } from './double.js';
+import type { Call, Capture, ChainStep } from './call.js';
+import type { Change, Patch } from './change.js';
+import type { Double, Member, Settings } from './double.js';
 import type { Pending, Session } from './session.js';
 
 /**
@@ -20,10 +21,16 @@ interface State {
   readonly nested: Call[];
   nestedSinceLast: number;
   depth: number;
+  /** The latest calls that gave mocks, oldest first. */
+  steps: ChainStep[];
+  stubbingsMade: number;
+  tick: number;
   tickIsWatched: boolean;
   readonly captures: Capture[];
   /** The latest error that a matcher's predicate threw. */
   predicateFault: { readonly error: unknown } | undefined;
+  /** Told of each call before it is answered; what it gives back, after. */
+  observer: ((call: Call) => (call: Call) => void) | undefined;
   readonly waiters: (() => void)[];
   readonly sessions: Session[];
   /** The session whose body is on the stack, for runtimes with no async context. */
@@ -32,11 +39,16 @@ interface State {
   /** What is pending outside any session. */
   readonly pending: Pending[];
   exitIsWatched: boolean;
-  /** Withdraws the stubbing or verification that a misuse would cut short. */
-  interrupt: (() => void) | undefined;
-  /** Real objects cannot be branded without changing them, so they are looked up. */
-  readonly inPlace: WeakMap<object, Double>;
-  readonly restored: WeakSet<object>;
+  /** The latest test that timed out, whose work may go on. */
+  timedOut: Session | undefined;
+  /** By what the test holds. */
+  readonly doubles: WeakMap<object, Double>;
+  readonly members: WeakMap<object, Member>;
+  /** By the real object, and by the handle that the test was given. An empty list: all have been restored. */
+  readonly changes: WeakMap<object, Change[]>;
+  readonly patches: WeakMap<object, Patch[]>;
+  /** How promises have settled, as far as that is known. */
+  readonly settlements: WeakMap<object, { readonly type: 'fulfilled' | 'rejected'; readonly value: unknown }>;
   readonly snapshotOriginals: WeakMap<object, object>;
   readonly features: Record<string, unknown>;
 }
@@ -54,18 +66,25 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   nested: [],
   nestedSinceLast: 0,
   depth: 0,
+  steps: [],
+  stubbingsMade: 0,
+  tick: 0,
   tickIsWatched: false,
   captures: [],
   predicateFault: undefined,
+  observer: undefined,
   waiters: [],
   sessions: [],
   running: undefined,
   context: undefined,
   pending: [],
   exitIsWatched: false,
-  interrupt: undefined,
-  inPlace: new WeakMap(),
-  restored: new WeakSet(),
+  timedOut: undefined,
+  doubles: new WeakMap(),
+  members: new WeakMap(),
+  changes: new WeakMap(),
+  patches: new WeakMap(),
+  settlements: new WeakMap(),
   snapshotOriginals: new WeakMap(),
   features: {},
 });

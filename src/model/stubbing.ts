@@ -1,14 +1,25 @@
 import type { Site } from './call-sites.js';
 import type { Call, Wanted } from './call.js';
+import type { Double } from './double.js';
 import type { Session } from './session.js';
 
-/** Works out the result of a call. */
-export type Reply = (call: Call) => unknown;
+/** Works out the result of a call. One that always gives the same value shows it. */
+export type Reply = ((call: Call) => unknown) & { readonly value?: unknown };
 
-export interface DefaultReply {
+/** What a default answer changes besides a call's result. */
+export interface ReplyTraits {
+  /** Accessors run their real code too. */
+  readonly isReal?: boolean;
+  /** Properties are mocks in turn. */
+  readonly nests?: boolean;
+  /** It fails the test, also if the code under test swallows its error. */
+  readonly isFault?: boolean;
+  /** Gives the mock that a call leads to, for a chain in which nothing may run. */
+  readonly follow?: (link: Wanted) => Double;
+}
+
+export interface DefaultReply extends ReplyTraits {
   readonly reply: Reply;
-  /** These change more than a call's result: `real` also runs accessors, and `deep` makes mocks of properties. */
-  readonly kind?: 'real' | 'deep' | undefined;
 }
 
 export interface Stubbing extends Wanted {
@@ -16,8 +27,12 @@ export interface Stubbing extends Wanted {
   readonly site: Site | undefined;
   /** The session that answers for it. */
   readonly session: Session | undefined;
-  /** `deep`: made by `RETURNS_DEEP_STUBS`, not by the test. */
-  readonly kind: 'plain' | 'lenient' | 'deep';
+  /** `link`: for a call that leads to the stubbed one in a chain. */
+  readonly kind: 'plain' | 'lenient' | 'link';
+  /** The place among all stubbings in the process. */
+  readonly position: number;
+  /** The synchronous run that it was made in. */
+  readonly tick: number;
   /** Shared with the copies that inner sessions make. */
   readonly usage: { count: number };
   nextReply: number;

@@ -10,7 +10,7 @@ export function forgetAfterThisTick(): void {
   state.tickIsWatched = true;
   void resolved().then(() => {
     state.tickIsWatched = false;
-    state.interrupt = undefined;
+    state.tick++;
     forgetLastCall();
   });
 }
@@ -18,4 +18,10 @@ export function forgetAfterThisTick(): void {
 export function forgetLastCall(): void {
   state.last = state.predicateFault = undefined;
   if (state.depth === 0 && state.nested.length > 0) state.nested.length = 0;
+}
+
+/** What comes next can be no part of an expression that began before. */
+export function forgetChain(): void {
+  forgetLastCall();
+  if (state.steps.length > 0) state.steps = [];
 }

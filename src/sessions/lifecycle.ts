@@ -1,26 +1,35 @@
 import { set } from '../language/intrinsics.js';
 import { ambiguousSessions, overlappingSessions } from '../messages/misuse-of-sessions.js';
-import { mismatchHint, unusedStubbings, unusedWarning, type UnusedStubbing } from '../messages/strictness.js';
+import { mismatchHint, unusedStubbings, unusedWarning } from '../messages/strictness.js';
 import { normalizeFile, type Site } from '../model/call-sites.js';
+import { needsContext, runAs } from '../model/current-session.js';
 import type { Session, StrictnessLevel } from '../model/session.js';
 import { state } from '../model/state.js';
-import { runWithin } from './current.js';
-import { forgetLastCall } from './last-call.js';
+import { forgetChain } from './last-call.js';
 import { cancelAll, settleAll } from './pending.js';
-import { isUnused, strictnessOf } from './strictness.js';
+import { unusedIn } from './strictness.js';
 
 export interface Opening {
   readonly parent: Session | undefined;
   readonly scoped: boolean;
+  readonly isTest?: boolean;
   readonly strictness?: StrictnessLevel | undefined;
   readonly specFile?: string | undefined;
   readonly site?: Site | undefined;
 }
 
-export function openSession({ parent, scoped, strictness, specFile, site }: Opening): Session {
+export function openSession({
+  parent,
+  scoped,
+  isTest = false,
+  strictness,
+  specFile,
+  site,
+}: Opening): Session {
   const session: Session = {
     parent,
     scoped,
+    isTest,
     site,
     strictness,
     specFile: specFile ? normalizeFile(specFile) : undefined,
@@ -31,11 +40,12 @@ export function openSession({ parent, scoped, strictness, specFile, site }: Open
     cleanups: [],
     testStrictness: undefined,
     isAmbiguous: false,
+    hasContext: false,
     closed: false,
     abandoned: false,
   };
   state.sessions.push(session);
-  forgetLastCall();
+  forgetChain();
   return session;
 }
 
@@ -43,7 +53,7 @@ export function openSession({ parent, scoped, strictness, specFile, site }: Open
 export function checkSession(session: Session): void {
   try {
     if (session.isAmbiguous) throw ambiguousSessions(session.site);
-    runWithin(session, () => settleAll(session.pending));
+    if (session.pending.length > 0) runAs(session, () => settleAll(session.pending));
     const swallowed = session.mismatches.find(({ call }) => call.status !== 'erased');
     if (swallowed) throw swallowed.error;
     const tolerated = unusedIn(session, 'warn');
@@ -58,6 +68,7 @@ export function checkSession(session: Session): void {
 /** A test that failed by itself keeps its error, and learns of the calls that missed a stubbing. */
 export function explainFailure(session: Session, error: unknown): void {
   session.abandoned = true;
+  if (session.isTest && /timed? ?out/i.test(messageOf(error) ?? '')) state.timedOut = session;
   const missed = [...unusedIn(session, 'strict'), ...unusedIn(session, 'warn')].filter(({ calls }) =>
     calls.some((call) => !call.stubbing),
   );
@@ -86,7 +97,9 @@ export function closeSession(session: Session): void {
   forgiveSession(session);
   session.copies.clear();
   for (const cleanup of session.cleanups.splice(0).reverse()) cleanup();
-  forgetLastCall();
+  if (session.scoped && !session.abandoned && !state.timedOut && !state.sessions.some(needsContext))
+    state.context?.disable();
+  forgetChain();
 }
 
 /** Checks the session, or explains the test's own failure, and closes it either way. */
@@ -104,17 +117,6 @@ export function finishSession(session: Session, failure?: { readonly error: unkn
 
 function innerSessionsOf(session: Session): Session[] {
   return state.sessions.filter((other) => other.parent === session);
-}
-
-function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbing[] {
-  return session.stubbings.flatMap((stubbing) => {
-    if (!isUnused(stubbing) || strictnessOf(stubbing, session) !== level) return [];
-    const { calls, stubbings } = stubbing.member.history.in(session);
-    const wasWithdrawn = !stubbings.some(({ usage }) => usage === stubbing.usage);
-    return wasWithdrawn
-      ? []
-      : [{ stubbing, calls: calls.filter(({ access }) => access === stubbing.access) }];
-  });
 }
 
 function messageOf(error: unknown): string | undefined {

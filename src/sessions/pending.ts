@@ -1,8 +1,10 @@
 import { host } from '../language/intrinsics.js';
+import { areInOneFunction, frameOf, userFrames } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
+import { accountableSession, certainSession } from '../model/current-session.js';
+import type { MisuseError } from '../model/errors.js';
 import type { Pending, Session } from '../model/session.js';
 import { state } from '../model/state.js';
-import { accountableSession } from './current.js';
 import { forgetAfterThisTick } from './last-call.js';
 
 /** Notes what the test must finish. It has done so when the result is called. */
@@ -11,8 +13,6 @@ export function addPending(pending: Pending, owner: Session | undefined): () => 
   if (list === state.pending && !state.exitIsWatched) watchExit();
   list.push(pending);
   forgetAfterThisTick();
-  // A misuse that cuts it short, as in `should(times(-1))`, must not be reported a second time.
-  if (!pending.cancel) state.interrupt = (): unknown => remove(list, pending) && pending.abandon?.();
   return (): void => void remove(list, pending);
 }
 
@@ -65,4 +65,17 @@ function watchExit(): void {
       if (!code) host?.exit?.(1);
     }
   });
+}
+
+/**
+ * Gives back a misuse made of a mode, a matcher or an answer. If the test was writing that into a stubbing or a
+ * verification, as in `should(times(-1))`, that is withdrawn, so that it is not reported as unfinished too.
+ */
+export function cuttingShort(part: Pending['awaits'], misuse: MisuseError): MisuseError {
+  const list = certainSession()?.pending ?? state.pending;
+  const latest = list.at(-1);
+  if (!latest || latest.awaits !== part || !state.tickIsWatched) return misuse;
+  const [begun, [here]] = [frameOf(latest.site), userFrames()];
+  if (!begun || !here || areInOneFunction(begun, here)) list.pop()?.abandon?.();
+  return misuse;
 }

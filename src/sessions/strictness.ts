@@ -1,11 +1,16 @@
 import type { AnyFunction } from '../language/types.js';
-import { argumentMismatch } from '../messages/strictness.js';
-import { fileOf, takeSite } from '../model/call-sites.js';
-import type { Call } from '../model/call.js';
+import { matchArguments, takesRest } from '../matching/arguments.js';
+import { ruleOf } from '../matching/rules.js';
+import { holdsMatcher } from '../matching/search.js';
+import { wantedText } from '../messages/calls.js';
+import { argumentMismatch, type UnusedStubbing } from '../messages/strictness.js';
+import { fileOf, frameOf, takeSite } from '../model/call-sites.js';
+import type { Call, Wanted } from '../model/call.js';
+import { accountableSession } from '../model/current-session.js';
+import { rootOf } from '../model/identity.js';
 import type { Session, StrictnessLevel } from '../model/session.js';
 import { state } from '../model/state.js';
 import type { Stubbing } from '../model/stubbing.js';
-import { accountableSession } from './current.js';
 
 /** Enough to get past native frames, as in `ids.map(users.find)`. */
 const FRAMES_TO_A_FILE = 4;
@@ -21,8 +26,61 @@ function levelOf(session: Session | undefined): StrictnessLevel {
   return session.testStrictness ?? session.strictness ?? levelOf(session.parent);
 }
 
-export function isUnused(stubbing: Stubbing): boolean {
-  return stubbing.usage.count === 0 && stubbing.kind === 'plain' && stubbing.session !== undefined;
+function isUnused(stubbing: Stubbing): boolean {
+  const { usage, kind, session } = stubbing;
+  return (
+    usage.count === 0 &&
+    kind === 'plain' &&
+    session?.closed === false &&
+    !session.stubbings.some((later) => overrides(later, stubbing))
+  );
+}
+
+export function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbing[] {
+  const unused = session.stubbings.filter(
+    (stubbing) => isUnused(stubbing) && strictnessOf(stubbing, session) === level && isKept(stubbing),
+  );
+  return unused.map((stubbing) => ({
+    stubbing,
+    calls: stubbing.member.history.in(session).calls.filter(({ access }) => access === stubbing.access),
+  }));
+}
+
+/** False once it has been reset or withdrawn. */
+function isKept({ member, session, usage }: Stubbing): boolean {
+  return member.history.in(session).stubbings.some((stubbing) => stubbing.usage === usage);
+}
+
+/**
+ * Whether `later` takes the place of `earlier`, in whole or in part. A wider one that follows in the same
+ * synchronous run does not count: that is the exception written before the rule, which it can never reach.
+ */
+function overrides(later: Stubbing, earlier: Stubbing): boolean {
+  if (
+    later.position <= earlier.position ||
+    later.kind === 'link' ||
+    rootOf(later.member.double) !== rootOf(earlier.member.double)
+  )
+    return false;
+  const overlap = (one: Wanted | undefined, other: Wanted | undefined): boolean => {
+    if (!one || !other) return one === other;
+    if (one.member.key !== other.member.key || one.access !== other.access) return false;
+    const areOverlapping =
+      covers(other, one) ||
+      (later.tick !== earlier.tick && covers(one, other)) ||
+      (holdsMatcher(one.args) && wantedText(one) === wantedText(other));
+    return areOverlapping && overlap(one.member.double.link, other.member.double.link);
+  };
+  return overlap(later, earlier) && isKept(later);
+}
+
+/** Whether `wide` matches the calls that `narrow` does. Only `any()` is asked about another matcher. */
+function covers(wide: Wanted, narrow: Wanted): boolean {
+  const isComparable = (argument: unknown, index: number): boolean =>
+    !holdsMatcher([argument]) ||
+    ruleOf(wide.args[index])?.takesAnything === true ||
+    (takesRest(wide.args) && index >= wide.args.length - 1);
+  return narrow.args.every(isComparable) && matchArguments(wide.args, narrow.args) !== undefined;
 }
 
 /** Throws if the code under test just missed a stubbing that is still waiting for its call. */
@@ -33,22 +91,39 @@ export function checkMismatch(
   entry: AnyFunction,
 ): void {
   if (!session || call.access !== 'call' || call.member.isProbe?.(call.args)) return;
-  const isWaiting = (stubbing: Stubbing): boolean =>
-    stubbing.access === 'call' && isUnused(stubbing) && strictnessOf(stubbing, session) === 'strict';
-  if (!stubbings.some(isWaiting)) return;
-  const site = fileOf(call.site) ? call.site : takeSite(entry, FRAMES_TO_A_FILE);
-  const file = fileOf(site);
-  if (
-    file === undefined ||
-    isTestCode(file, session) ||
-    stubbings.some((stubbing) => fileOf(stubbing.site) === file)
-  )
-    return;
-  call.site = site;
-  const error = argumentMismatch(call, stubbings.filter(isWaiting));
-  // Remembered, in case the code under test swallows it.
+  const isUnanswered = (stubbing: Stubbing): boolean =>
+    stubbing.access === 'call' && stubbing.usage.count === 0 && strictnessOf(stubbing, session) === 'strict';
+  if (!stubbings.some(isUnanswered) || !isFromCodeUnderTest(call, stubbings, session, entry)) return;
+  const waiting = stubbings.filter((stubbing) => isUnanswered(stubbing) && isUnused(stubbing));
+  if (waiting.length > 0) throw remember(call, argumentMismatch(call, waiting));
+}
+
+/** Sees to it that the error of a call on a `THROWS_ON_UNSTUBBED` mock fails the test. */
+export function noteFault(call: Call, error: Error, session: Session | undefined, entry: AnyFunction): void {
+  const { double, history } = call.member;
+  const isStrict = session && (double.settings.strictness ?? levelOf(session)) === 'strict';
+  if (isStrict && isFromCodeUnderTest(call, history.in(session).stubbings, session, entry))
+    remember(call, error);
+}
+
+/** In case the code under test swallows it. */
+function remember(call: Call, error: Error): Error {
   accountableSession(call.member.double.session)?.mismatches.push({ call, error });
-  throw error;
+  return error;
+}
+
+function isFromCodeUnderTest(
+  call: Call,
+  stubbings: readonly Stubbing[],
+  session: Session,
+  entry: AnyFunction,
+): boolean {
+  const site = frameOf(call.site) ? call.site : takeSite(entry, FRAMES_TO_A_FILE);
+  const file = fileOf(site);
+  if (file === undefined || file.startsWith('node:') || isTestCode(file, session)) return false;
+  if (stubbings.some((stubbing) => fileOf(stubbing.site) === file)) return false;
+  call.site = site;
+  return true;
 }
 
 /** A miss from test code is usually the rehearsal of the next stubbing. */

@@ -1,76 +1,118 @@
+import { defaultReplyOf } from '../calls/unstubbed.js';
 import { requireSubject } from '../doubles/double.js';
-import { createRecorder } from '../doubles/recorder.js';
+import { knownValueOf } from '../doubles/members.js';
+import { createContinuation, createRecorder, type Listener } from '../doubles/recorder.js';
 import type { AnyFunction } from '../language/types.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { answerWithoutCall } from '../messages/misuse-of-stubbing.js';
 import { takeSite, type Site } from '../model/call-sites.js';
 import type { Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
-import { state } from '../model/state.js';
+import { subjectOf, wholeOf, type Subject } from '../model/identity.js';
+import type { Pending } from '../model/session.js';
 import type { Reply, Stubbing } from '../model/stubbing.js';
 import { addPending } from '../sessions/pending.js';
-import { eraseChainTo } from './rehearsal.js';
-import { addStubbing, addTentativeStubbing, checkReplies } from './stubbings.js';
+import { eraseWayTo, stubLink } from './rehearsal.js';
+import { addTentativeStubbing, checkReplies } from './stubbings.js';
 
-/** `willReturn(x)` and what follows it, up to the call that it is for. */
+/** `willReturn(x)` and what follows it, up to the mock that it is for. */
 export class AnswerFirst {
-  private readonly replies: Reply[];
-  private readonly kind: Stubbing['kind'];
-  private readonly word: string;
   private readonly finish: () => void;
 
-  constructor(word: string, replies: Reply[], kind: Stubbing['kind'], entry: AnyFunction) {
-    this.word = word;
-    this.replies = replies;
-    this.kind = kind;
-    this.finish = this.awaitCall(takeSite(entry), undefined);
+  constructor(
+    readonly word: string,
+    readonly replies: Reply[],
+    readonly kind: Stubbing['kind'],
+    entry: AnyFunction,
+  ) {
+    const site = takeSite(entry);
+    const settle = (): never => {
+      throw answerWithoutCall(word, undefined, site);
+    };
+    this.finish = addPending({ dueAt: 'end of test', awaits: 'answer', site, settle }, undefined);
   }
 
-  add(replies: Reply[]): void {
-    this.replies.push(...replies);
+  add(makeReplies: () => Reply[]): void {
+    try {
+      this.replies.push(...makeReplies());
+    } catch (misuse) {
+      this.finish();
+      throw misuse;
+    }
   }
 
   /** The recorder on which the test names the call. */
   on(word: string, mock: unknown, entry: AnyFunction): object {
+    this.finish();
     const subject = requireSubject(word, mock);
     const site = takeSite(entry);
-    this.finish();
-    if (state.last?.result === mock) eraseChainTo(subject.double);
-    const finish = this.awaitCall(site, subject.name);
-    let retract: (() => void) | undefined;
-    return createRecorder(subject, {
-      // `.timeout` may be all there is, or the start of `.timeout(5)`: stub the property until a call follows.
-      select: (member: Member): void => {
-        retract?.();
-        retract = undefined;
-        if (member.shape === 'method') return;
-        finish();
-        retract = addTentativeStubbing(
-          { member, access: 'get', args: [] },
-          [...this.replies],
-          site,
-          this.kind,
-        );
-      },
-      describe: (wanted: Wanted): void => {
-        retract?.();
-        retract = undefined;
-        finish();
-        checkReplies(wanted, this.replies);
-        addStubbing(
-          takesSnapshots(wanted.member.double) ? { ...wanted, args: snapshot(wanted.args) } : wanted,
-          [...this.replies],
-          site,
-          this.kind,
-        );
-      },
+    eraseWayTo(mock, subject.double, site).forEach(stubLink);
+    return createRecorder(subject, new AwaitedCall(this, subject, site));
+  }
+}
+
+/** `.given(mock)`: pending until the call is named. */
+class AwaitedCall implements Pending, Listener {
+  dueAt: Pending['dueAt'] = 'end of test';
+  awaits: Pending['awaits'];
+  private readonly finish: () => void;
+  /** Set while the answers are given to what may be only the way to the call: `.timeout` before `.timeout(5)`. */
+  private retract: (() => void) | undefined;
+
+  constructor(
+    private readonly answers: AnswerFirst,
+    private readonly subject: Subject,
+    readonly site: Site | undefined,
+  ) {
+    this.finish = addPending(this, undefined);
+  }
+
+  heldBy(member: Member): Subject | undefined {
+    const value = knownValueOf(member);
+    return typeof value === 'object' ? subjectOf(value) : undefined;
+  }
+
+  select(member: Member): void {
+    this.abandon();
+    this.awaits = 'arguments';
+    if (member.shape === 'method') return;
+    this.stub({ member, access: 'get', args: [] });
+    // It is complete as it stands, and need not be kept.
+    this.dueAt = 'next verification';
+  }
+
+  describe(wanted: Wanted): object | undefined {
+    this.withdraw();
+    checkReplies(wanted, this.answers.replies);
+    const named = takesSnapshots(wanted.member.double) ? { ...wanted, args: snapshot(wanted.args) } : wanted;
+    this.stub(named);
+    const { retract } = this;
+    this.retract = undefined;
+    const follow = wanted.access === 'call' && defaultReplyOf(wanted.member.double)?.follow;
+    if (!follow) return undefined;
+    return createContinuation(() => {
+      retract?.();
+      stubLink(named);
+      const next = wholeOf(follow(named));
+      return createRecorder(next, new AwaitedCall(this.answers, next, this.site));
     });
   }
 
-  private awaitCall(site: Site | undefined, mockName: string | undefined): () => void {
-    const settle = (): never => {
-      throw answerWithoutCall(this.word, mockName, site);
-    };
-    return addPending({ dueAt: 'end of test', settle }, undefined);
+  withdraw(): void {
+    this.finish();
+    this.abandon();
+  }
+
+  abandon(): void {
+    this.retract?.();
+    this.retract = undefined;
+  }
+
+  settle(): void {
+    if (!this.retract) throw answerWithoutCall(this.answers.word, this.subject.name, this.site);
+  }
+
+  private stub(wanted: Wanted): void {
+    this.retract = addTentativeStubbing(wanted, [...this.answers.replies], this.site, this.answers.kind);
   }
 }

@@ -11,34 +11,33 @@ import { addStubbing, checkReplies } from './stubbings.js';
 /** `given(call)` and the answers that follow it. It is pending until the first of them. */
 export class CallFirst implements Pending {
   readonly dueAt = 'end of test';
+  readonly awaits = 'answer';
   private readonly word: string;
   private readonly kind: Stubbing['kind'];
   private readonly wanted: Rehearsal;
-  private readonly site: Site | undefined;
+  readonly site: Site | undefined;
   private readonly finish: () => void;
   private stubbing: Stubbing | undefined;
 
   constructor(word: string, value: unknown, kind: Stubbing['kind'], entry: AnyFunction) {
     this.word = word;
     this.kind = kind;
-    this.wanted = takeRehearsal(value, word);
+    this.wanted = takeRehearsal(value, word, entry);
+    checkArgumentList(this.wanted.args);
     this.site = this.wanted.site ?? takeSite(entry);
     this.finish = addPending(this, this.wanted.member.double.session);
-    checkArgumentList(this.wanted.args);
   }
 
   get mock(): object {
     return this.wanted.member.double.self;
   }
 
-  add(replies: Reply[]): void {
+  add(makeReplies: () => Reply[]): void {
+    this.finish();
+    const replies = makeReplies();
     checkReplies(this.wanted, replies);
-    if (this.stubbing) {
-      this.stubbing.replies.push(...replies);
-    } else {
-      this.finish();
-      this.stubbing = addStubbing(this.wanted, replies, this.site, this.kind);
-    }
+    if (this.stubbing) this.stubbing.replies.push(...replies);
+    else this.stubbing = addStubbing(this.wanted, replies, this.site, this.kind);
   }
 
   settle(): never {

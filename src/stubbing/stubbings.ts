@@ -1,13 +1,13 @@
+import { historyOf } from '../calls/history.js';
 import { callReal, realCodeOf } from '../calls/real-code.js';
 import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
 import { noRealMethod } from '../messages/misuse-of-stubbing.js';
 import type { Site } from '../model/call-sites.js';
 import type { Wanted } from '../model/call.js';
+import { accountableSession } from '../model/current-session.js';
 import { nameOf } from '../model/identity.js';
+import { state } from '../model/state.js';
 import type { Reply, Stubbing } from '../model/stubbing.js';
-import { accountableSession } from '../sessions/current.js';
-import { historyOf } from '../sessions/history.js';
-import { addPending } from '../sessions/pending.js';
 
 export function addStubbing(
   { member, access, args: named }: Wanted,
@@ -27,6 +27,8 @@ export function addStubbing(
     site,
     session,
     kind,
+    position: ++state.stubbingsMade,
+    tick: state.tick,
     usage: { count: 0 },
     nextReply: 0,
   };
@@ -37,22 +39,14 @@ export function addStubbing(
   return stubbing;
 }
 
-/** Adds a stubbing that may turn out not to be meant. The result takes it back, and so does a misuse in the same expression. */
+/** Adds a stubbing that may turn out not to be meant. The result takes it back. */
 export function addTentativeStubbing(...parts: Parameters<typeof addStubbing>): () => void {
   const history = historyOf(parts[0].member);
   const { written } = history;
-  const stubbing = addStubbing(...parts);
-  const abandon = (): void => {
-    history.stubbings = history.stubbings.filter((other) => other !== stubbing);
-    history.written = written;
-  };
-  const finish = addPending(
-    { dueAt: 'next verification', settle: () => undefined, abandon },
-    stubbing.member.double.session,
-  );
+  const { usage } = addStubbing(...parts);
   return (): void => {
-    finish();
-    abandon();
+    history.stubbings = history.stubbings.filter((other) => other.usage !== usage);
+    history.written = written;
   };
 }
 

@@ -1,18 +1,19 @@
+import { callsOf, checkRecorded, historyOf, membersOf } from '../calls/history.js';
 import { requireSubjects } from '../doubles/double.js';
+import { checkAllCallsAreSeen, checkAllObservable } from '../doubles/observable.js';
 import { unwantedInteractions } from '../messages/verification.js';
 import type { Call } from '../model/call.js';
+import { currentSession } from '../model/current-session.js';
 import type { History } from '../model/double.js';
-import { membersOf, type Subject } from '../model/identity.js';
-import { currentSession } from '../sessions/current.js';
-import { callsOf, checkRecorded, historyOf } from '../sessions/history.js';
-import { forgetLastCall } from '../sessions/last-call.js';
+import type { Subject } from '../model/identity.js';
+import { forgetChain, forgetLastCall } from '../sessions/last-call.js';
 import { settleBeforeVerification } from '../sessions/pending.js';
 import { strictnessOf } from '../sessions/strictness.js';
 import type { Order } from './order.js';
 
 /** What every verification does first. */
 export function beginVerifying({ double }: Subject): void {
-  forgetLastCall();
+  forgetChain();
   settleBeforeVerification(double.session);
   checkRecorded(double);
 }
@@ -27,12 +28,15 @@ export function unverifiedCallsOf(subject: Subject): Call[] {
 
 export function verifyNone(subject: Subject): void {
   beginVerifying(subject);
+  checkAllObservable(subject);
   const calls = callsOf(subject);
   if (calls.length > 0) throw unwantedInteractions('none', subject.name, calls, calls);
+  checkAllCallsAreSeen(subject);
 }
 
 export function verifyNoMore(subject: Subject): void {
   beginVerifying(subject);
+  checkAllObservable(subject);
   const unverified = unverifiedCallsOf(subject);
   if (unverified.length > 0)
     throw unwantedInteractions('no more', subject.name, callsOf(subject), unverified);
@@ -40,6 +44,7 @@ export function verifyNoMore(subject: Subject): void {
 
 export function verifyNoMoreInOrder(order: Order): void {
   order.subjects.forEach(beginVerifying);
+  order.subjects.forEach(checkAllObservable);
   const session = currentSession(order.subjects[0]?.double.session);
   const later = order.callsAfter(order.cursor(session)?.position ?? 0, session);
   if (later.length > 0)

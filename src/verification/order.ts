@@ -1,8 +1,8 @@
+import { checkRecorded, membersOf } from '../calls/history.js';
 import type { Call } from '../model/call.js';
 import type { Member } from '../model/double.js';
-import { membersOf, type Subject } from '../model/identity.js';
+import type { Subject } from '../model/identity.js';
 import { PerSession, type Session } from '../model/session.js';
-import { checkRecorded } from '../sessions/history.js';
 
 /** One `inOrder(…)`: the calls of its doubles as a single sequence, and how far verification has come in it. */
 export class Order {

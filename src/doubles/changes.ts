@@ -1,0 +1,77 @@
+import { builtInModule, defineProperty, DISPOSE, host } from '../language/intrinsics.js';
+import type { Change, Patch } from '../model/change.js';
+import { certainSession, currentSession } from '../model/current-session.js';
+import type { Double } from '../model/double.js';
+import { during, state } from '../model/state.js';
+import { applyPatch, undoPatch } from './patches.js';
+
+/**
+ * Begins a change to a real object. The end of the session restores it, and so does `restore` of the holder or
+ * of a handle. `patch` makes the patches; if it throws, those that it made are undone.
+ */
+export function makeChange(
+  holder: object,
+  double: Double | undefined,
+  patch: (change: Change) => void,
+): Change {
+  const restore = (): void => {
+    if (!change.isActive) return;
+    change.isActive = false;
+    during('printing', () => {
+      change.patches.toReversed().forEach(undoPatch);
+      state.changes.set(
+        holder,
+        (state.changes.get(holder) ?? []).filter((other) => other !== change),
+      );
+      if (change.isNodeModule) syncNodeModules();
+    });
+  };
+  const session = certainSession();
+  const change: Change = {
+    session,
+    double,
+    isNodeModule: nodeModuleName(holder) !== undefined,
+    patches: [],
+    isActive: true,
+    restore,
+  };
+  if (double) double.change = change;
+  try {
+    during('printing', () => patch(change));
+  } catch (error) {
+    restore();
+    throw error;
+  }
+  if (change.isNodeModule) syncNodeModules();
+  state.changes.set(holder, [...(state.changes.get(holder) ?? []), change]);
+  currentSession(session)?.cleanups.push(restore);
+  return change;
+}
+
+export function addPatch(change: Change, ...parts: Parameters<typeof applyPatch>): Patch | undefined {
+  const patch = applyPatch(...parts);
+  if (patch) change.patches.push(patch);
+  return patch;
+}
+
+/** Lets `using` and `restore` end the change through `handle`. */
+export function asHandle<T extends object>(handle: T, change: Change): T & Disposable {
+  state.changes.set(handle, [change]);
+  return defineProperty(handle, DISPOSE, { value: change.restore, configurable: true }) as T & Disposable;
+}
+
+export function nodeModuleName(holder: object): string | undefined {
+  if (holder === host || holder === console || !builtInModule) return undefined;
+  // Asking for a module loads it, so only those that are loaded are asked for.
+  const names = (host as { moduleLoadList?: string[] }).moduleLoadList?.flatMap(
+    (entry) => /^NativeModule ([a-z]\w*(?:\/promises)?)$/.exec(entry)?.[1] ?? [],
+  );
+  return during('printing', () =>
+    ['fs', 'fs/promises', ...(names ?? [])].find((name) => builtInModule?.(name) === holder),
+  );
+}
+
+/** `import { readFileSync } from 'node:fs'` is a copy, which Node updates only when asked. */
+export function syncNodeModules(): void {
+  during('printing', () => builtInModule?.('module').syncBuiltinESMExports());
+}

@@ -1,0 +1,87 @@
+import { dispatch } from '../calls/dispatch.js';
+import { insteadOfRealCode } from '../calls/real-code.js';
+import {
+  apply,
+  defineProperty,
+  get,
+  getOwnPropertyDescriptor,
+  hasOwn,
+  isView,
+  ownKeys,
+  RealPromise,
+  set,
+} from '../language/intrinsics.js';
+import { findDescriptor, isClass, isObject } from '../language/reflection.js';
+import type { AnyFunction, Key } from '../language/types.js';
+import type { Member } from '../model/double.js';
+import { memberOf } from '../model/identity.js';
+
+const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
+const OWN_TO_FUNCTIONS = new Set<Key>(['name', 'length', 'prototype', 'arguments', 'caller']);
+
+/** Lets callers reach through a stand-in to what the real function holds: `process.hrtime.bigint()`, a class's static state. */
+export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member: Member): AnyFunction {
+  if (real.prototype) defineProperty(standIn, 'prototype', { value: real.prototype });
+  if (memberOf(real)) return standIn;
+  const isReals = (key: Key): boolean =>
+    key !== PROMISIFY &&
+    !OWN_TO_FUNCTIONS.has(key) &&
+    !hasOwn(standIn, key) &&
+    findDescriptor(real, key) !== undefined;
+  // A static method needs the class itself for its `#private` state.
+  const bindsMethods =
+    member.double.kind === 'spy' &&
+    member.key !== undefined &&
+    getOwnPropertyDescriptor(real, 'prototype')?.writable === false;
+  const fn: AnyFunction = new Proxy(standIn, {
+    get(_, key, receiver): unknown {
+      if (!isReals(key)) return get(standIn, key, receiver);
+      const value: unknown = get(real, key, receiver === fn ? real : receiver);
+      return bindsMethods && receiver === fn && typeof value === 'function' && !isClass(value)
+        ? value.bind(real)
+        : value;
+    },
+    set: (_, key, value, receiver): boolean =>
+      receiver === fn && (isReals(key) || !(key in standIn))
+        ? set(real, key, value)
+        : set(standIn, key, value, receiver),
+    has: (_, key): boolean => key in standIn || isReals(key),
+    ownKeys: (): Key[] => [...ownKeys(standIn), ...ownKeys(real).filter(isReals)],
+    getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
+      const reals = isReals(key) ? getOwnPropertyDescriptor(real, key) : undefined;
+      return reals ? { ...reals, configurable: true } : getOwnPropertyDescriptor(standIn, key);
+    },
+  });
+  const promisified = promisifiedForm(real, member);
+  if (promisified) defineProperty(standIn, PROMISIFY, { value: promisified, configurable: true });
+  return fn;
+}
+
+/**
+ * `util.promisify` takes a function's own promise form, which would go round the double. This one makes the
+ * call in its callback form, as the test stubs and verifies it; only the real code is the promise form.
+ */
+function promisifiedForm(real: AnyFunction, member: Member): AnyFunction | undefined {
+  const original: unknown = get(real, PROMISIFY);
+  const givesOutput =
+    /^exec(?:File)?$/.test(String(member.key ?? real.name)) && real.name === (member.key ?? real.name);
+  if (typeof original !== 'function' || !(givesOutput || member.double.kind === 'spy')) return undefined;
+  return function promisified(this: unknown, ...args: unknown[]): Promise<unknown> {
+    let callback!: (error: unknown, ...results: unknown[]) => void;
+    const promise = new RealPromise((resolve, reject) => {
+      callback = (error, stdout, stderr = ''): void => {
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is the stub's to choose
+        if (error) reject(error);
+        else resolve(givesOutput && (!isObject(stdout) || isView(stdout)) ? { stdout, stderr } : stdout);
+      };
+    });
+    let reals: Promise<unknown> | undefined;
+    insteadOfRealCode(callback, () => void (reals = apply(original, this, args) as Promise<unknown>));
+    try {
+      dispatch(member, 'call', this, [...args, callback], undefined, promisified);
+    } catch (error) {
+      callback(error);
+    }
+    return reals ?? promise;
+  };
+}

@@ -1,0 +1,86 @@
+import {
+  deleteProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  is,
+  tryDefineProperty,
+} from '../language/intrinsics.js';
+import { attempt } from '../language/reflection.js';
+import type { Key } from '../language/types.js';
+import type { Patch } from '../model/change.js';
+import { realFunctionOf } from '../model/identity.js';
+import { state } from '../model/state.js';
+
+// The one way in which givenly changes a property of a real object. Patches of one property can be undone in any order.
+
+/** Redefines a property, or removes it if there is no content. Nothing comes of it, and nothing is left, if the object does not take it or does not keep it. */
+export function applyPatch(
+  holder: object,
+  key: Key,
+  content: PropertyDescriptor | undefined,
+): Patch | undefined {
+  const covered = getOwnPropertyDescriptor(holder, key);
+  const { configurable = true, enumerable = content?.enumerable ?? false, writable = true } = covered ?? {};
+  const installed = content && {
+    ...content,
+    configurable,
+    enumerable,
+    ...('value' in content && { writable }),
+  };
+  if (!attempt(() => setProperty(holder, key, installed))?.value) return undefined;
+  const patch = { holder, key, installed, covered };
+  if (!isInPlace(patch)) return void putBack(patch);
+  state.patches.set(holder, [...(state.patches.get(holder) ?? []), patch]);
+  return patch;
+}
+
+/** Leaves alone a property that someone else has replaced since, as fake timers do when they end. */
+export function undoPatch(patch: Patch): void {
+  const above = patchAbove(patch);
+  if (above) above.covered = patch.covered;
+  else if (isInPlace(patch)) putBack(patch);
+  state.patches.set(
+    patch.holder,
+    (state.patches.get(patch.holder) ?? []).filter((other) => other !== patch),
+  );
+}
+
+/** Whether the property still leads to the patch, if only through later ones. */
+export function isInPlace(patch: Patch): boolean {
+  const above = patchAbove(patch);
+  return above
+    ? isInPlace(above)
+    : hasSameContent(getOwnPropertyDescriptor(patch.holder, patch.key), patch.installed);
+}
+
+function patchAbove(patch: Patch): Patch | undefined {
+  const all = state.patches.get(patch.holder) ?? [];
+  const later = all.includes(patch) ? all.slice(all.indexOf(patch) + 1) : [];
+  return later.find(({ key, covered }) => key === patch.key && hasSameContent(covered, patch.installed));
+}
+
+function putBack({ holder, key, covered }: Patch): void {
+  setProperty(holder, key, covered);
+}
+
+function setProperty(holder: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
+  return descriptor ? tryDefineProperty(holder, key, descriptor) : deleteProperty(holder, key);
+}
+
+function hasSameContent(one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean {
+  if (!one || !other) return one === other;
+  return is(one.value, other.value) && one.get === other.get && one.set === other.set;
+}
+
+/** The property as it would be if givenly had patched neither the holder nor its prototypes. */
+export function realDescriptorOf(holder: object, key: Key): PropertyDescriptor | undefined {
+  for (let link: object | null = holder; link; link = getPrototypeOf(link)) {
+    let descriptor = getOwnPropertyDescriptor(link, key);
+    for (const patch of (state.patches.get(link) ?? []).toReversed())
+      if (patch.key === key && hasSameContent(descriptor, patch.installed)) descriptor = patch.covered;
+    // A stand-in that was restored, and that someone else has put back.
+    if (descriptor)
+      return 'value' in descriptor ? { ...descriptor, value: realFunctionOf(descriptor.value) } : descriptor;
+  }
+  return undefined;
+}
