@@ -34,7 +34,7 @@ const outdated = Object.entries(ENTRIES).filter(([entry, reportFileName]) => {
       },
     },
   });
-  return !Extractor.invoke(config, { localBuild: isUpdate, printApiReportDiff: true }).succeeded;
+  return !Extractor.invoke(config, { localBuild: isUpdate, printApiReportDiff: !isUpdate }).succeeded;
 });
 
 // API Extractor leaves out global declarations, which is what the chai assertions are.

@@ -44,7 +44,9 @@ export function installSinonChai(plugin: Plugin): void {
   const earlier = new Map(
     [...PROPERTIES, ...METHODS].map((word) => [word, getOwnPropertyDescriptor(prototype, word)]),
   );
-  chai.use(unwrap(sinonChaiModule));
+  // chai 5.0 and 5.1 hand a plugin no `use`.
+  if (typeof chai.use === 'function') chai.use(unwrap(sinonChaiModule));
+  else unwrap(sinonChaiModule)(chai, utils);
   const wrapper = (word: string) => (original: AnyFunction) =>
     function (this: object, ...args: never[]): void {
       const value: unknown = utils.flag(this, 'object');

@@ -85,3 +85,4 @@ export * from '../sessions/sessions.js';
 export { setStrictness } from '../sessions/strictness.js';
 export * from '../injection/inject-mocks.js';
 export * from '../injection/decorators.js';
+export { openMocks } from '../injection/legacy-fields.js';

@@ -4,69 +4,48 @@ import { badArgument } from '../../src/messages/misuse.js';
 import { mock } from '../doubles/mock.js';
 import type { MockOptions } from '../doubles/options.js';
 import { spy } from '../doubles/spy.js';
+import { decorator, type Initializer } from './field-decorator.js';
 import { buildFromFields, buildWithProperties, rolesOf } from './fixtures.js';
-import { decoratorNotCalled, fieldAlreadySet, legacyDecorators, nothingToSpyOn } from './messages.js';
+import { fieldAlreadySet, nothingToSpyOn } from './messages.js';
 import type { Buildable } from './overrides.js';
 import { captor, type Captor as ArgumentCaptor } from '../../matchers/captor.js';
 
-/** Decorates a field that can hold a `Made`. */
-type Fills<Made, Fixture = unknown> = <This extends Fixture, Field>(
-  target: undefined,
-  context: ClassFieldDecoratorContext<This, Field> &
-    ([Made] extends [Field] ? unknown : { 'the field cannot hold': Made }),
-) => (initial: Field) => Field;
+/** Under `experimentalDecorators`, which do not pass on the type of the field. */
+type LegacyDecorator = (prototype: object, key: string | symbol) => void;
 
-type FillsObject = <This, Field>(
-  target: undefined,
-  context: ClassFieldDecoratorContext<This, Field> &
-    ([NonNullable<Field>] extends [AnyFunction]
-      ? { 'for a function, write': 'field = mockFn<F>()' }
-      : [NonNullable<Field>] extends [object]
-        ? unknown
-        : { 'only an object can be mocked, not': Field }),
-) => (initial: Field) => Field;
+/** Decorates a field that can hold a `Made`. */
+type Fills<Made, Fixture = unknown> = LegacyDecorator &
+  (<This extends Fixture, Field>(
+    target: undefined,
+    context: ClassFieldDecoratorContext<This, Field> &
+      ([Made] extends [Field] ? unknown : { 'the field cannot hold': Made }),
+  ) => (initial: Field) => Field);
+
+type FillsObject = LegacyDecorator &
+  (<This, Field>(
+    target: undefined,
+    context: ClassFieldDecoratorContext<This, Field> &
+      ([NonNullable<Field>] extends [AnyFunction]
+        ? { 'for a function, write': 'field = mockFn<F>()' }
+        : [NonNullable<Field>] extends [object]
+          ? unknown
+          : { 'only an object can be mocked, not': Field }),
+  ) => (initial: Field) => Field);
 
 /** A private field is unknown to the type, and is checked when the fixture is made. */
 type FieldTypes<This, Names> = { [I in keyof Names]: Names[I] extends keyof This ? This[Names[I]] : never };
 
-type Injects<C extends Buildable, Names extends string[]> = <This, Field>(
-  target: undefined,
-  context: ClassFieldDecoratorContext<This, Field> &
-    ([InstanceType<C>] extends [Field] ? unknown : { 'the field cannot hold': InstanceType<C> }) &
-    (Names extends []
-      ? unknown
-      : FieldTypes<This, Names> extends ConstructorParameters<C>
+type Injects<C extends Buildable, Names extends string[]> = LegacyDecorator &
+  (<This, Field>(
+    target: undefined,
+    context: ClassFieldDecoratorContext<This, Field> &
+      ([InstanceType<C>] extends [Field] ? unknown : { 'the field cannot hold': InstanceType<C> }) &
+      (Names extends []
         ? unknown
-        : { 'the named fields do not fit the parameters': ConstructorParameters<C> }),
-) => (initial: Field) => Field;
-
-type Initializer = (fixture: object, name: string | symbol, initial: unknown) => unknown;
-
-function decorator(
-  word: string,
-  given: readonly unknown[],
-  initialize: Initializer,
-  after?: (fixture: object, name: string | symbol) => void,
-): never {
-  if ((given[1] as Partial<DecoratorContext> | undefined)?.kind === 'field') throw decoratorNotCalled(word);
-  const decorate = (
-    _: unknown,
-    context: Partial<ClassFieldDecoratorContext<object>> | undefined,
-  ): unknown => {
-    if (context?.kind !== 'field' || context.static) throw legacyDecorators(word);
-    const name = context.name as string | symbol;
-    if (after) {
-      context.addInitializer?.(function () {
-        after(this, name);
-      });
-    }
-    return function (this: object, initial: unknown): unknown {
-      if (initial !== undefined && word !== 'Spy') throw fieldAlreadySet(word, name);
-      return initialize(this, name, initial);
-    };
-  };
-  return decorate as never;
-}
+        : FieldTypes<This, Names> extends ConstructorParameters<C>
+          ? unknown
+          : { 'the named fields do not fit the parameters': ConstructorParameters<C> }),
+  ) => (initial: Field) => Field);
 
 const nameOf = (field: string | symbol): string => String(field).replace(/^#/, '');
 
@@ -156,10 +135,11 @@ export function Spy(...given: unknown[]): unknown {
  * }
  * ```
  */
-export function Captor(): <This, T>(
-  target: undefined,
-  context: ClassFieldDecoratorContext<This, ArgumentCaptor<T>>,
-) => (initial: ArgumentCaptor<T>) => ArgumentCaptor<T>;
+export function Captor(): LegacyDecorator &
+  (<This, T>(
+    target: undefined,
+    context: ClassFieldDecoratorContext<This, ArgumentCaptor<T>>,
+  ) => (initial: ArgumentCaptor<T>) => ArgumentCaptor<T>);
 export function Captor(...given: unknown[]): unknown {
   return decorator('Captor', given, () => captor());
 }

@@ -32,10 +32,10 @@ export function namedOverrideMisplaced(className: string, key: string): MisuseEr
   );
 }
 
-export function legacyDecorators(decorator: string): MisuseError {
+export function notAField(decorator: string): MisuseError {
   return injection(
-    `@${decorator}() is a standard decorator for instance fields. It does not work under experimentalDecorators, or on anything else.`,
-    'Call the functions instead',
+    `@${decorator}() is for instance fields.`,
+    'Anywhere else, call the functions',
     'users = mock<UserRepository>();',
     'cart = spy(new Cart());',
     'saved = captor<User>();',

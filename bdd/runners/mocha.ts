@@ -1,17 +1,13 @@
-import { resolved } from '../../src/language/intrinsics.js';
+import { realSetImmediate, resolved } from '../../src/language/intrinsics.js';
 import { isThenable } from '../../src/language/reflection.js';
-import { innermostUnder, runWithin } from '../../src/model/current-session.js';
+import { enter, runWithin } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
-import { state } from '../../src/model/state.js';
-import {
-  checkSession,
-  closeSession,
-  explainFailure,
-  finishSession,
-  openSession,
-} from '../../src/sessions/lifecycle.js';
+import { featureState, state } from '../../src/model/state.js';
+import { checkSession, closeSession, explainFailure, finishSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
-import { claimRunner, wrapOnce, type Runnable } from './test-function.js';
+import { refuseOtherRunners } from './detect.js';
+import { standByForGlobals } from './mocha-globals.js';
+import { claimRunner, openTest, wrapOnce, type Runnable } from './test-function.js';
 
 interface Test extends Runnable {
   readonly file?: string;
@@ -20,10 +16,14 @@ interface Test extends Runnable {
 }
 
 interface Suite {
+  /** mocha has no public way to put a hook before the others. */
+  readonly _beforeEach?: { readonly fn: unknown }[];
+  beforeEach(title: string, hook: (this: Context) => void): void;
   afterEach(title: string, hook: (this: Context) => void): void;
+  afterAll(title: string, hook: (this: Context) => void): void;
 }
 
-export interface Context {
+interface Context {
   readonly currentTest: Test;
   /** The running hook. Its `error` fails the test without stopping the run. */
   readonly test: { readonly parent: Suite; error(error: unknown): void };
@@ -31,53 +31,71 @@ export interface Context {
 
 const TITLE = 'givenly';
 
-/**
- * The verdict comes when the test's function ends, since mocha aborts the run if `afterEach` throws.
- * The undoing waits until the user's `afterEach` hooks have seen the calls.
- */
-export function createRootHooks(): Record<'beforeAll' | 'beforeEach' | 'afterAll', (this: Context) => void> {
-  let running: { session: Session; unwrap: () => void } | undefined;
-  let isHooked = false;
+// The verdict comes when the test's function ends, since mocha aborts the run if `afterEach` throws.
+// The undoing waits until the user's `afterEach` hooks have seen the calls.
 
-  function afterEach(this: Context): void {
-    if (!running) return;
-    const { session, unwrap } = running;
-    running = undefined;
-    unwrap();
-    try {
-      // A timeout or an uncaught error did not pass through the wrapper; a failed hook or a skip leaves no error.
-      finishSession(
-        session,
-        this.currentTest.state === 'passed' ? undefined : { error: this.currentTest.err },
-      );
-    } catch (fault) {
-      this.test.error(fault);
-    }
-  }
+const current = featureState<{ running?: { test: Test; session: Session; unwrap: () => void } | undefined }>(
+  'mocha',
+  {},
+);
 
-  return {
-    beforeAll(): void {
-      const root = this.test.parent;
-      isHooked = claimRunner(root) || isHooked;
-      // Added now, so that it comes after the root hooks in the spec files.
-      if (isHooked) root.afterEach(TITLE, afterEach);
-    },
-    beforeEach(): void {
-      if (!isHooked) return;
-      const test = this.currentTest;
-      const session = openSession({ parent: innermostUnder(undefined), scoped: false, specFile: test.file });
-      // After a timeout, mocha goes on in the async context of the test that timed out.
-      state.context?.enterWith(session);
-      running = { session, unwrap: wrapOnce(test, (run, args) => runChecked(session, run, args)) };
-    },
-    afterAll(): void {
-      if (running) closeSession(running.session);
-      settleAll(state.pending);
-    },
+/** Puts the session around every other hook, those of the spec files and of other plugins too. */
+function beforeAll(this: Context): void {
+  const root = this.test.parent;
+  if (!claimRunner(root)) return;
+  const hooks = root._beforeEach ?? [];
+  if (!hooks.some(({ fn }) => fn === beforeEach)) root.beforeEach(TITLE, beforeEach);
+  hooks.unshift(
+    ...hooks.splice(
+      hooks.findIndex(({ fn }) => fn === beforeEach),
+      1,
+    ),
+  );
+  root.afterEach(TITLE, afterEach);
+  root.afterAll(TITLE, afterAll);
+}
+
+function beforeEach(this: Context): void {
+  const test = this.currentTest;
+  if (current.running?.test === test) return;
+  const session = openTest(test.file, false);
+  // After a timeout, mocha goes on in the async context of the test that timed out.
+  enter(session);
+  current.running = {
+    test,
+    session,
+    unwrap: wrapOnce(test, (run, args) => runChecked(test, session, run, args)),
   };
 }
 
-function runChecked(session: Session, run: (args: unknown[]) => unknown, [done]: unknown[]): unknown {
+function afterEach(this: Context): void {
+  const { running } = current;
+  if (!running) return;
+  current.running = undefined;
+  running.unwrap();
+  try {
+    // A timeout or an uncaught error did not pass through the wrapper; a failed hook or a skip leaves no error.
+    finishSession(
+      running.session,
+      this.currentTest.state === 'passed' ? undefined : { error: this.currentTest.err },
+    );
+  } catch (fault) {
+    this.test.error(fault);
+  }
+}
+
+function afterAll(): void {
+  if (current.running) closeSession(current.running.session);
+  current.running = undefined;
+  settleAll(state.pending);
+}
+
+function runChecked(
+  test: Test,
+  session: Session,
+  run: (args: unknown[]) => unknown,
+  [done]: unknown[],
+): unknown {
   const pass = (): void => checkSession(session);
   const fail = (error: unknown): never => {
     explainFailure(session, error);
@@ -86,7 +104,7 @@ function runChecked(session: Session, run: (args: unknown[]) => unknown, [done]:
   let result: unknown;
   try {
     result = runWithin(session, () =>
-      run(typeof done === 'function' ? [checkedDone(session, done as (error?: unknown) => void)] : []),
+      run(typeof done === 'function' ? [checkedDone(test, session, done as (error?: unknown) => void)] : []),
     );
   } catch (error) {
     fail(error);
@@ -95,18 +113,31 @@ function runChecked(session: Session, run: (args: unknown[]) => unknown, [done]:
   return isThenable(result) ? resolved(result).then(pass, fail) : pass();
 }
 
-function checkedDone(session: Session, done: (error?: unknown) => void): (error?: unknown) => void {
-  return (error) => {
-    let outcome = error;
+/** The code that calls `done` may go on to use a stubbing on its next line, so the verdict waits for it. */
+function checkedDone(
+  test: Test,
+  session: Session,
+  done: (error?: unknown) => void,
+): (error?: unknown) => void {
+  const check = (): void => {
+    if (test.state === 'failed') return;
+    let fault: unknown;
     try {
-      if (error) explainFailure(session, error);
-      else checkSession(session);
-    } catch (fault) {
-      outcome = fault;
+      checkSession(session);
+    } catch (error) {
+      fault = error;
     }
-    done(outcome);
+    done(fault);
+  };
+  return (error) => {
+    if (!error) return void realSetImmediate(check);
+    explainFailure(session, error);
+    done(error);
   };
 }
+
+refuseOtherRunners('givenly/mocha', 'mocha');
+const markAsTaken = standByForGlobals(beforeAll);
 
 /**
  * The root hooks that open one session for each mocha test.
@@ -117,4 +148,11 @@ function checkedDone(session: Session, done: (error?: unknown) => void): (error?
  * require: givenly/mocha
  * ```
  */
-export const mochaHooks: Record<'beforeAll' | 'beforeEach' | 'afterAll', () => void> = createRootHooks();
+export const mochaHooks: Record<'beforeAll' | 'beforeEach' | 'afterAll', () => void> = {
+  get beforeAll() {
+    markAsTaken();
+    return beforeAll;
+  },
+  beforeEach,
+  afterAll,
+};

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { expect } from 'chai';
-import { any, Captor, given, InjectMocks, Mock, mockingDetails, Spy, then } from 'givenly';
+import { any, Captor, given, InjectMocks, Mock, mockingDetails, openMocks, Spy, then } from 'givenly';
 import ts from 'typescript';
 import { expectMisuse } from '../support/failures.js';
 import { ada, Cart, type Mailer, type Users } from '../../docs/shop.js';
@@ -231,11 +231,61 @@ describe('a decorated fixture', () => {
     ]).to.deep.equal([true, 'people', true]);
   });
 
-  it('says at once what to call under experimentalDecorators', () => {
-    expectMisuse(
-      () => runCompiled(SOURCE, { experimentalDecorators: true }),
-      'INJECTION',
-      'users = mock<UserRepository>()',
-    );
+  describe('under experimentalDecorators', () => {
+    const legacy = (fields, useDefineForClassFields = false) =>
+      runCompiled(
+        `import { Captor, InjectMocks, Mock, Spy } from 'givenly';
+        class Greeter { constructor(readonly users: unknown, readonly word?: string) {} greet() {} }
+        class Newsletter { users = undefined; }
+        class Base { @Mock() users!: object; }
+        export class Fixture extends Base { ${fields} }`,
+        { experimentalDecorators: true, useDefineForClassFields },
+      ).Fixture;
+    const FIELDS = `
+      word = 'Hello';
+      @Spy() own = new Greeter(undefined);
+      @Spy() @InjectMocks(Greeter, 'users', 'word') greeter!: Greeter;
+      @Captor() to!: Captor<string>;`;
+
+    for (const [title, make] of Object.entries({
+      'is ready after new': () => new (legacy(FIELDS))(),
+      'needs openMocks with useDefineForClassFields': () =>
+        openMocks(openMocks(new (legacy(FIELDS, true))())),
+    })) {
+      it(title, () => {
+        const { greeter, users, own, to } = make();
+        expect([greeter.users, greeter.word, to.values]).to.deep.equal([users, 'Hello', []]);
+        expect([users, own, greeter].map((double) => mockingDetails(double).name)).to.deep.equal([
+          'users',
+          'own',
+          'greeter',
+        ]);
+        expect(make().users).not.to.equal(users);
+      });
+    }
+
+    it('lets a later field use an earlier one, and fills properties', () => {
+      const fixture = new (legacy('@InjectMocks(Newsletter) letter; copy = this.users;'))();
+      expect([fixture.letter.users, fixture.copy]).to.have.ordered.members([fixture.users, fixture.users]);
+    });
+
+    it("takes Babel's descriptors", () => {
+      const [prototype, field] = [{}, { initializer: null, enumerable: true }];
+      const fixture = Object.create(prototype);
+      const users = Spy()(prototype, 'cart', InjectMocks(Cart)(prototype, 'cart', field)).initializer.call(
+        fixture,
+      );
+      expect(mockingDetails(users).isSpy).to.equal(true);
+    });
+
+    it('reports the same mistakes', () => {
+      expectMisuse(() => legacy('@Mock mailer;'), 'INJECTION', 'needs its brackets');
+      expectMisuse(() => legacy('@Mock() static mailer;'), 'INJECTION', 'instance fields');
+      expectMisuse(() => new (legacy('@Mock() mailer = 1;'))(), 'INJECTION', 'a value of its own');
+      const fixture = new (legacy('@Spy() cart;'))();
+      for (const use of [() => fixture.cart, () => openMocks(fixture)])
+        expectMisuse(use, 'INJECTION', 'nothing to spy on');
+      expectMisuse(() => openMocks(Cart), 'BAD_ARGUMENT', 'openMocks(new Fixture())');
+    });
   });
 });

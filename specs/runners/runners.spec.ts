@@ -2,43 +2,29 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { node, ROOT } from '../support/processes.js';
+import {
+  ALWAYS,
+  COUNTS,
+  expectOutcomes,
+  FAILURES,
+  inJestFormat,
+  inMochaFormat,
+  json,
+  STORIES,
+} from '../support/runners.js';
 
 const FIXTURES = `${ROOT}specs/runners/fixtures`;
 const imported = (entry) => fileURLToPath(import.meta.resolve(`givenly/${entry}`));
 const required = (entry) => createRequire(import.meta.url).resolve(`givenly/${entry}`);
 const bin = (path) => `${ROOT}node_modules/${path}`;
-const json = (text) => JSON.parse(text.slice(text.search(/^[[{]\s*["{]/m)));
 
 function mocha(args, env = {}) {
-  const { stdout, stderr } = node([bin('mocha/bin/mocha.js'), '--no-config', '--reporter', 'json', ...args], {
-    cwd: FIXTURES,
-    env,
-  });
-  const { passes, failures, pending } = json(stdout);
-  const entry =
-    (extra) =>
-    ({ title, err }) => ({
-      title: title.replace(/^"before each" hook: /, ''),
-      errors: err.message ? [err.message] : [],
-      ...extra,
-    });
-  return {
-    stderr,
-    tests: [...passes.map(entry({})), ...failures.map(entry({})), ...pending.map(entry({ isSkipped: true }))],
-  };
-}
-
-function inJestFormat({ stdout, stderr }) {
-  const [{ assertionResults, message }] = json(stdout).testResults;
-  expect(assertionResults, message).not.to.be.empty;
-  return {
-    stderr,
-    tests: assertionResults.map(({ title, status, failureMessages }) => ({
-      title,
-      isSkipped: status === 'skipped',
-      errors: status === 'failed' ? failureMessages : [],
-    })),
-  };
+  return inMochaFormat(
+    node([bin('mocha/bin/mocha.js'), '--no-config', '--reporter', 'json', ...args], {
+      cwd: FIXTURES,
+      env,
+    }),
+  );
 }
 
 const vitest = (file, hooks, env = {}) =>
@@ -71,38 +57,6 @@ const RUNNERS = {
     return { stderr, tests: json(stdout) };
   },
 };
-
-const UNUSED = /1 stubbing was never used[^]*users\.find\(1\) +at \S+\.c?js:\d+/;
-const ALWAYS = {
-  ALWAYS_UNUSED: UNUSED,
-  OWN: /gave up/,
-  UNFINISHED: /A verification is unfinished/,
-  UNAWAITED: /still waiting when the test ended/,
-  TIMEOUT: /Timeout of/,
-  TANGLED: /cannot be kept apart/,
-};
-const HINTED = /wrong user\s+Hint from givenly[^]*got 2, wanted 1/;
-const FAILURES = {
-  strict: { ...ALWAYS, UNUSED, HINTED, MISMATCH: /no stubbing matches[^]*greeter\.cjs:2/ },
-  warn: { ...ALWAYS, HINTED },
-  lenient: { ...ALWAYS, HINTED: /^(?![^]*Hint)[^]*wrong user/ },
-};
-
-/** Each test's title says how it must end. */
-function expectOutcomes({ tests, stderr }, level, count) {
-  for (const { title, errors, isSkipped } of tests) {
-    const [outcome] = title.split(':');
-    const failure = FAILURES[level][outcome];
-    expect(errors, title).to.have.length(failure ? 1 : 0);
-    if (failure) expect(errors[0], title).to.match(failure);
-    expect(Boolean(isSkipped), title).to.equal(outcome === 'SKIP');
-  }
-  expect(tests).to.have.length(count);
-  expect(stderr.includes('[givenly] 1 stubbing was never used'), stderr).to.equal(level === 'warn');
-}
-
-const STORIES = 25;
-const COUNTS = { mocha: STORIES, Jest: STORIES, Vitest: STORIES + 3, 'node:test': STORIES + 6 };
 
 describe('a runner with its hook', function () {
   this.timeout(120_000);

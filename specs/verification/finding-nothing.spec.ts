@@ -215,6 +215,22 @@ describe('a check that passes on finding nothing', () => {
   });
 });
 
+describe("a sinon spy's order among ours", () => {
+  it('is refused rather than guessed, unless givenly watches the spy', () => {
+    const [stub, send] = [sinon.stub(), mockFn()];
+    const watched = spy(stub);
+    [watched(), send()];
+    for (const check of [
+      () => expect(stub).not.to.have.been.calledBefore(send),
+      () => expect(send).to.have.been.calledAfter(stub),
+      () => stub.firstCall.calledBefore(send.firstCall),
+    ])
+      expectMisuse(check, 'NOT_A_MOCK', 'spy(sinonStub)');
+    expect(watched).to.have.been.calledBefore(send);
+    expect(send).to.have.been.calledAfter(watched);
+  });
+});
+
 describe("chai's always", () => {
   it('wants every call of the method to match', () => {
     const mailer = mock('mailer');

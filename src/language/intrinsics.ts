@@ -24,6 +24,9 @@ export const { isFinite, isInteger, isNaN } = Number;
 export const { abs, max, min } = Math;
 export const { keyFor } = Symbol;
 export const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout } = globalThis;
+export const { setImmediate: realSetImmediate = realSetTimeout } = globalThis as {
+  setImmediate?: (work: () => void) => unknown;
+};
 export const RealDate = Date;
 export const RealPromise = Promise;
 export const resolved = Promise.resolve.bind(Promise);

@@ -134,3 +134,7 @@ export function unstubbedCall(call: Call, stubbings: readonly Stubbing[]): Stric
     nearest && missDetails(call.args, nearest.differences),
   );
 }
+
+export function swallowedHint({ message }: Error): string {
+  return paragraphs('Hint from givenly: the code under test was thrown this error.', message);
+}

@@ -1,10 +1,9 @@
 import { getPrototypeOf } from '../language/intrinsics.js';
 import { findDescriptor } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import { currentSession, isWithin } from './current-session.js';
+import { currentSession, isAlone, isWithin } from './current-session.js';
 import type { Double } from './double.js';
 import type { Session } from './session.js';
-import { state } from './state.js';
 
 /** What one word, such as `spy` or `mockValue`, did to a real object. */
 export interface Change {
@@ -28,7 +27,7 @@ export interface Patch {
 
 /** What one concurrent test did to a real object does not exist for the others. */
 export function isInEffect({ isActive, session }: Change): boolean {
-  return isActive && (state.sessions.length < 2 || isWithin(currentSession(session), session));
+  return isActive && (isAlone() || isWithin(currentSession(session), session));
 }
 
 /** The property as it would be without the patch. */

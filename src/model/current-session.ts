@@ -68,11 +68,10 @@ function candidateSessions(): Session[] {
     return subtests.length > 0 ? subtests : [innermostUnder(context) ?? context];
   }
   // Beside concurrent tests, code with no context is that of the one test that has none either.
-  const serial = state.sessions.filter(
-    (session) => session.isTest && !session.scoped && !session.parent?.isTest,
-  );
-  const rest = leaves.filter((leaf) => serial.some((test) => isWithin(leaf, test)));
-  return rest.length > 0 ? rest : leaves;
+  const serial = state.sessions.find((session) => session.isTest && !session.scoped);
+  if (serial) return leaves.filter((leaf) => isWithin(leaf, serial));
+  if (!state.sessions.some(({ isInBackground }) => isInBackground)) return leaves;
+  return [innermostUnder(undefined)].filter((session) => session !== undefined);
 }
 
 /**
@@ -81,11 +80,16 @@ function candidateSessions(): Session[] {
  */
 export function currentSession(owner?: Session): Session | undefined {
   const { sessions } = state;
-  if (sessions.length === 0) return undefined;
-  return sessions.length === 1 ? sessions[0] : chooseSession(owner);
+  return isAlone() ? sessions[0] : chooseSession(owner);
+}
+
+/** Whether there is no doubt about which session is running. */
+export function isAlone(): boolean {
+  return state.sessions.length < 2 && state.sessions[0]?.isInBackground !== true;
 }
 
 function chooseSession(owner: Session | undefined): Session | undefined {
+  if (owner?.isInBackground && !owner.closed && contextSession()?.closed !== false) return owner;
   const candidates = candidateSessions();
   const owned = owner ? candidates.filter((session) => isWithin(session, owner)) : [];
   const possible = owned.length > 0 ? owned : candidates;
@@ -95,7 +99,7 @@ function chooseSession(owner: Session | undefined): Session | undefined {
 
 /** The current session if it is certain, with no consequences if it is not. */
 export function certainSession(): Session | undefined {
-  if (state.sessions.length < 2) return state.sessions[0];
+  if (isAlone()) return state.sessions[0];
   const candidates = candidateSessions();
   return candidates.length === 1 ? candidates[0] : undefined;
 }

@@ -25,6 +25,8 @@ export interface Session {
   readonly scoped: boolean;
   /** Whether a runner's hook opened it. */
   readonly isTest: boolean;
+  /** Whether it runs beside a whole suite and its hooks, so that code with no context is most likely not its own. */
+  readonly isInBackground: boolean;
   readonly site: Site | undefined;
   readonly specFile: string | undefined;
   readonly copies: Map<object, unknown>;

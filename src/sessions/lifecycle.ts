@@ -1,6 +1,6 @@
 import { set } from '../language/intrinsics.js';
 import { ambiguousSessions, overlappingSessions } from '../messages/misuse-of-sessions.js';
-import { mismatchHint, unusedStubbings, unusedWarning } from '../messages/strictness.js';
+import { mismatchHint, swallowedHint, unusedStubbings, unusedWarning } from '../messages/strictness.js';
 import { normalizeFile, type Site } from '../model/call-sites.js';
 import { needsContext, runAs } from '../model/current-session.js';
 import type { Session, StrictnessLevel } from '../model/session.js';
@@ -13,6 +13,7 @@ export interface Opening {
   readonly parent: Session | undefined;
   readonly scoped: boolean;
   readonly isTest?: boolean;
+  readonly isInBackground?: boolean;
   readonly strictness?: StrictnessLevel | undefined;
   readonly specFile?: string | undefined;
   readonly site?: Site | undefined;
@@ -22,6 +23,7 @@ export function openSession({
   parent,
   scoped,
   isTest = false,
+  isInBackground = false,
   strictness,
   specFile,
   site,
@@ -30,6 +32,7 @@ export function openSession({
     parent,
     scoped,
     isTest,
+    isInBackground,
     site,
     strictness,
     specFile: specFile ? normalizeFile(specFile) : undefined,
@@ -74,7 +77,9 @@ export function explainFailure(session: Session, error: unknown): void {
   );
   const isExplained =
     session.isAmbiguous || session.mismatches.some((mismatch) => mismatch.error.message === messageOf(error));
-  if (missed.length > 0 && !isExplained) appendToMessage(error, mismatchHint(missed));
+  const swallowed = session.mismatches.find(({ call }) => call.status !== 'erased');
+  const hint = missed.length > 0 ? mismatchHint(missed) : swallowed && swallowedHint(swallowed.error);
+  if (hint && !isExplained) appendToMessage(error, hint);
   forgiveSession(session);
 }
 

@@ -60,9 +60,7 @@ function watchExit(): void {
     try {
       settleAll(state.pending);
     } catch (error) {
-      host?.stderr?.write(`${(error as Error).stack}\n`);
-      // Setting `exitCode` is not enough: mocha's own exit listener runs later and resets it.
-      if (!code) host?.exit?.(1);
+      failAtExit(error as Error, code);
     }
   });
 }
@@ -78,4 +76,10 @@ export function cuttingShort(part: Pending['awaits'], misuse: MisuseError): Misu
   const [begun, [here]] = [frameOf(latest.site), userFrames()];
   if (!begun || !here || areInOneFunction(begun, here)) list.pop()?.abandon?.();
   return misuse;
+}
+
+export function failAtExit(error: Error, code: number): void {
+  host?.stderr?.write(`${error.stack}\n`);
+  // Setting `exitCode` is not enough: mocha's own exit listener runs later and resets it.
+  if (!code) host?.exit?.(1);
 }
