@@ -71,6 +71,9 @@ export default defineConfig(
   restrict(['matchers/**'], folders('bdd', ...outside), hostModules),
   restrict(['bdd/**'], folders(...outside), hostModules),
   restrict(['bdd/assertions/sinon-chai.ts', 'bdd/runners/{vitest,node-test}.ts'], folders(...outside)),
+  // The set-up for imports runs before the tests, also on another thread, and loads none of the engine.
+  restrict(['bdd/imports/set-up/**'], folders('src', 'matchers', ...outside)),
+  { files: ['bdd/imports/set-up/**'], rules: { 'no-restricted-syntax': 'off' } },
   {
     files: ['bdd/entries/**'],
     rules: {

@@ -1,20 +1,12 @@
 // Builds dist/. With --sourcemap for measuring coverage; with --no-types for a quick run of some specs.
-import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const ENTRIES = Object.values(manifest.exports).flatMap(
   (entry) => entry.import?.default.replace(/^\.\/dist\/(.*)\.js$/, 'bdd/entries/$1.ts') ?? [],
 );
-const BUNDLED = ['deep-eql', 'loupe'];
-
-/** Lets `using` compile whatever the user's `lib` is. TypeScript before 5.2 has no `lib` for it. */
-const DISPOSABLE = `
-declare global {
-  interface SymbolConstructor { readonly dispose: unique symbol }
-  interface Disposable { [Symbol.dispose](): void }
-}
-`;
+const BUNDLED = ['deep-eql', 'loupe', 'acorn', 'cjs-module-lexer'];
 
 const read = (file) => readFileSync(`dist/${file}`, 'utf8');
 const built = (ending) => readdirSync('dist').filter((file) => file.endsWith(ending));
@@ -24,7 +16,7 @@ rmSync('dist', { recursive: true, force: true });
 
 // The entry points share chunks, so each format has one copy of the engine.
 await esbuild.build({
-  entryPoints: ENTRIES,
+  entryPoints: [...ENTRIES, 'bdd/entries/loader-thread.ts'],
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -39,7 +31,8 @@ for (const file of built('.js')) {
   const { code } = await esbuild.transform(read(file), {
     format: 'cjs',
     platform: 'node',
-    banner: '"use strict";',
+    define: { 'import.meta.url': 'fileUrl' },
+    banner: `"use strict";${read(file).includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
   });
   // Vitest refuses to be required. A worker keeps a copy of it for in-source tests.
   const required = code.replace('require("vitest")', '(globalThis.__vitest_index__ ?? {})');
@@ -53,9 +46,9 @@ writeFileSync('dist/THIRD-PARTY-LICENSES.md', ['# Bundled packages\n', ...licenc
 
 if (!process.argv.includes('--no-types')) {
   const tsup = await import('tsup');
-  const dts = { only: true };
+  // The banner lets `using` compile whatever the user's `lib` is.
+  const dts = { only: true, banner: '/// <reference lib="esnext.disposable" />' };
   await tsup.build({ entry: ENTRIES, format: 'esm', dts, config: false, silent: true });
-  appendFileSync('dist/index.d.ts', DISPOSABLE);
   for (const file of built('.d.ts'))
     writeFileSync(`dist/${file.replace(/ts$/, 'cts')}`, withCommonJsPaths(read(file)));
 }

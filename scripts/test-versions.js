@@ -13,7 +13,7 @@ const SETS = {
     'vitest@3.0.0',
     'chai@4.3.0',
     'sinon-chai@3.7.0',
-    'typescript@5.0',
+    'typescript@5.4.2',
   ],
   // Each of these works unlike both its neighbours.
   between: [...jest('30.0.0'), 'vitest@4.0', 'chai@5.0.0', 'sinon-chai@4'],
@@ -37,7 +37,11 @@ try {
       ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...packages],
       { cwd, stdio: 'inherit' },
     );
-    const specs = ['specs/runners/set-ups.spec.ts', 'specs/types/projects.spec.ts'];
+    const specs = [
+      'specs/runners/set-ups.spec.ts',
+      'specs/types/projects.spec.ts',
+      'specs/imports/runners.spec.ts',
+    ];
     execFileSync('npx', ['mocha', '--no-config', '--node-option', 'import=tsx/esm', ...specs], {
       env: { ...process.env, INSTALLED: cwd },
       stdio: 'inherit',

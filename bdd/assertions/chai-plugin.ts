@@ -1,4 +1,4 @@
-import type {} from '@vitest/expect';
+import type {} from 'vitest';
 import { requireSubject } from '../../src/doubles/double.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { installAdditions } from './chai-additions.js';
@@ -47,7 +47,7 @@ declare global {
 }
 
 // Vitest inherits these words from chai's types and from its own, and the two must agree unless they are declared again.
-declare module '@vitest/expect' {
+declare module 'vitest' {
   interface Assertion {
     called: this;
     calledOnce: this;

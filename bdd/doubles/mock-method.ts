@@ -1,3 +1,4 @@
+import { asDeclared } from '../../src/calls/unstubbed.js';
 import { asHandle, makeChange } from '../../src/doubles/changes.js';
 import { createDouble, prepare } from '../../src/doubles/double.js';
 import {
@@ -7,14 +8,16 @@ import {
   standIn,
 } from '../../src/doubles/in-place.js';
 import { createMember } from '../../src/doubles/members.js';
-import { isInPlace, realDescriptorOf } from '../../src/doubles/patches.js';
-import { isExtensible } from '../../src/language/intrinsics.js';
+import { canBePatched, isInPlace, realDescriptorOf } from '../../src/doubles/patches.js';
 import { allDescriptors, isClass, isObject } from '../../src/language/reflection.js';
-import type { AnyFunction, Key } from '../../src/language/types.js';
+import type { AnyFunction, Class, Key } from '../../src/language/types.js';
 import { alreadyInstrumented, fixedMember, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { doubleOf, doublesOn, nameOf } from '../../src/model/identity.js';
+import { state } from '../../src/model/state.js';
+import { answerOf, type Answer } from '../stubbing/invocation.js';
 import { holderIsAMock, noSuchKey, notAMethod } from './messages.js';
+import { mock } from './mock.js';
 import { holderName } from './names.js';
 import {
   DOUBLE_OPTIONS,
@@ -52,7 +55,7 @@ export function mockMethod(holder: unknown, given: unknown, nameOrOptions?: unkn
   return replaceMethod(holder as object, key, options);
 }
 
-function replaceMethod(holder: object, key: Key, options: AllOptions): object {
+export function replaceMethod(holder: object, key: Key, options: AllOptions): object {
   checkInstrumentable('mockMethod', holder);
   const name = holderName(holder);
   const existing = doublesOn(holder)
@@ -68,14 +71,26 @@ function replaceMethod(holder: object, key: Key, options: AllOptions): object {
   if (typeof real !== 'function') throw notAMethod(name, key);
   if (holder === globalThis && isClass(real)) checkNotFoundation('mockMethod', real.prototype as object);
 
-  const double = createDouble(name, 'method', { ...settingsFrom(options), methodName: options.name });
+  const double = createDouble(name, 'method', {
+    ...settingsFrom(options, isClass(real) ? mocksOnNew(real) : undefined),
+    methodName: options.name,
+  });
   double.self = holder;
   const member = createMember(double, key, 'method', { value: real });
   const change = makeChange(holder, double, (change) => {
     if (!standIn('mockMethod', change, holder, member))
-      throw isExtensible(holder) ? fixedMember(nameOf(member)) : frozenTarget('mockMethod');
+      throw canBePatched(holder) ? fixedMember(nameOf(member)) : frozenTarget('mockMethod');
   });
   return prepare(double, options.stubbing, asHandle(member.fn as AnyFunction, change));
+}
+
+/** An instance that no constructor has run on would have the class's real methods, so `new` gives a mock. */
+function mocksOnNew(type: Class<object>): Answer {
+  return answerOf((call) =>
+    call.newTarget === call.member.fn
+      ? mock(type)
+      : (state.defaults.defaultReply?.reply(call) ?? asDeclared(call, undefined)),
+  );
 }
 
 /** Checks what `mockMethod` and `mockValue` are given first, and gives the key. */

@@ -2,12 +2,13 @@ import { addPatch, asHandle, makeChange } from '../../src/doubles/changes.js';
 import { checkNotFoundation, checkNotNamespace } from '../../src/doubles/in-place.js';
 import { defineProperty, get, hasOwn, host } from '../../src/language/intrinsics.js';
 import { findDescriptor, tagOf } from '../../src/language/reflection.js';
-import { editDistance } from '../../src/language/text.js';
+import { accessorText, editDistance } from '../../src/language/text.js';
 import type { Key, NoInfer } from '../../src/language/types.js';
 import { ruleOf } from '../../src/matching/rules.js';
-import { frozenTarget, keepsNothing } from '../../src/messages/misuse-of-doubles.js';
+import { fixedMember, frozenTarget, keepsNothing } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { isInEffect, underneath, valueOf, type Change, type Patch } from '../../src/model/change.js';
+import { state } from '../../src/model/state.js';
 import { noSuchKey } from './messages.js';
 import { checkProperty, namesOn } from './mock-method.js';
 import { holderName } from './names.js';
@@ -60,7 +61,10 @@ export function mockValue(target: unknown, given: unknown, ...values: unknown[])
     const isPatched = keepsText
       ? patch(value === undefined ? undefined : { value })
       : (patch(accessorOf(change, value)) ?? patch({ value }));
-    if (!isPatched) throw frozenTarget('mockValue');
+    if (!isPatched)
+      throw state.namespaces?.includes(holder)
+        ? fixedMember(holderName(holder) + accessorText(key))
+        : frozenTarget('mockValue');
   });
   return asHandle({}, change);
 }

@@ -12,7 +12,7 @@ export function instanceName(className: unknown, fallback: string): string {
 export function nameFor(target: object, fallback: string): string {
   if (typeof target === 'function') return (typeof target.name === 'string' && target.name) || fallback;
   const tag = getOwnPropertyDescriptor(target, Symbol.toStringTag)?.value as unknown;
-  if (typeof tag === 'string') return tag;
+  if (typeof tag === 'string') return tag === 'Module' ? 'module' : tag;
   return isPlainObject(target)
     ? (nodeModuleName(target) ?? fallback)
     : instanceName(classNameOf(target), fallback);

@@ -2,6 +2,7 @@
 
 export { mock, mockFn } from '../doubles/mock.js';
 export { mockStatic, restore, spy } from '../doubles/spy.js';
+export { mockImport } from '../imports/mock-import.js';
 export { mockMethod } from '../doubles/mock-method.js';
 export { mockValue } from '../doubles/mock-value.js';
 export { mockConstruction, type MockedConstruction } from '../doubles/mock-construction.js';

@@ -7,14 +7,7 @@ import { finishSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
 import { circusState, globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
-import {
-  claimRunner,
-  finishFailedTest,
-  openTest,
-  runTestWithin,
-  wrapOnce,
-  type Runnable,
-} from './test-function.js';
+import { claimRunner, finishFailedTest, openTest, runTestWithin, type Runnable } from './test-function.js';
 
 // Jest's `afterEach` cannot tell whether the test failed, and does not run for concurrent tests. jest-circus's own records can and do.
 
@@ -90,15 +83,16 @@ function concurrentTestsIn({ children }: Block): Test[] {
 }
 
 function wrapInSession(test: Test): void {
-  wrapOnce(test, async (run, args) => {
+  const { fn } = test;
+  test.fn = async (): Promise<void> => {
     const session = openTest(testPath(), true, undefined, true);
     try {
-      await runWithin(session, () => run(args));
+      await runWithin(session, () => fn?.());
     } catch (error) {
       throw finishFailedTest(session, error);
     }
     finishSession(session);
-  });
+  };
 }
 
 function start(test: Test, areBesideOthers: boolean): void {

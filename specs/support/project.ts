@@ -53,12 +53,19 @@ export function projectOf(fixtures) {
         run([bin('jest'), '--json', '--runInBand', '--config', JSON.stringify(full), ...args]),
       );
     },
-    vitest(test, extra = '', ...args) {
+    vitest(test, extra = '') {
       const config = `${extra.includes('givenly()') ? "import givenly from 'givenly/vite';" : ''}
         export default { test: ${JSON.stringify({ setupFiles: ['givenly/vitest'], ...test })}, ${extra} };`;
-      return inJestFormat(
-        run([bin('vitest'), 'run', '--reporter=json', '--config', write('user.config.js', config), ...args]),
-      );
+      const report = write('report.json', '');
+      const { output } = run([
+        bin('vitest'),
+        'run',
+        '--reporter=json',
+        `--outputFile=${report}`,
+        '--config',
+        write('user.config.js', config),
+      ]);
+      return inJestFormat({ stdout: readFileSync(join(cwd, report), 'utf8'), stderr: output });
     },
     nodeTest(...args) {
       cpSync(`${ROOT}specs/runners/fixtures/node-test-reporter.js`, join(cwd, 'node-test-reporter.js'));

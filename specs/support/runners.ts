@@ -27,6 +27,7 @@ export const ALWAYS = {
   TIMEOUT: /Timeout of/,
   // Vitest's JSON report has only the stack of a timeout.
   STUCK: /(time(d )?out|STACK_TRACE_ERROR)[^]*Hint from givenly[^]*got 2, wanted 1/i,
+  UNUSED_IMPORT: /never used[^]*rateOf\('NOK'\)/,
   FORBIDDEN: /wanted no matching call/,
   SOFT: /expected send to have been called with/,
   TANGLED: /cannot be kept apart/,

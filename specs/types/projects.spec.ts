@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from '../support/processes.js';
@@ -12,7 +12,7 @@ describe("the declarations in a user's project", function () {
   const compiler = installed('typescript');
   const tsc = (...args) =>
     project.run([join(compiler?.folder ?? `${ROOT}node_modules/typescript`, 'bin/tsc'), ...args]);
-  const isOld = compiler?.version.startsWith('5.0');
+  const isOld = compiler?.version.startsWith('5.4');
 
   before(() => {
     project.create();
@@ -20,13 +20,9 @@ describe("the declarations in a user's project", function () {
       cpSync(`${ROOT}node_modules/${name}`, join(project.cwd, 'node_modules', name), { recursive: true });
   });
 
-  if (isOld) {
-    it(`hold under TypeScript ${compiler.version}, which has no using`, () => {
-      for (const file of readdirSync(project.cwd).filter((name) => name.endsWith('.ts')))
-        project.write(file, readFileSync(join(project.cwd, file), 'utf8').replace(/^using /gm, 'const '));
-      expect(tsc('--project', '.')).to.include({ output: '', status: 0 });
-    });
-  }
+  if (isOld)
+    it(`hold under TypeScript ${compiler.version}`, () =>
+      expect(tsc('--project', '.')).to.include({ output: '', status: 0 }));
 
   it('work under experimentalDecorators', () => {
     const file = project.write(

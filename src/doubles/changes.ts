@@ -60,15 +60,19 @@ export function asHandle<T extends object>(handle: T, change: Change): T & Dispo
   return defineProperty(handle, DISPOSE, { value: change.restore, configurable: true }) as T & Disposable;
 }
 
+/** Node's own modules by name. Asking for one loads it, so these are the ones that are loaded. */
+export function nodeModules(): [string, unknown][] {
+  const loaded = (host as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
+  const names = loaded
+    .flatMap((entry) => /^NativeModule ([a-z]\w*(?:\/[a-z]+)?)$/.exec(entry)?.[1] ?? [])
+    .filter((name) => !name.startsWith('internal/'));
+  return during('printing', () => ['fs/promises', ...names].map((name) => [name, builtInModule?.(name)]));
+}
+
 export function nodeModuleName(holder: object): string | undefined {
-  if (holder === host || holder === console || !builtInModule) return undefined;
-  // Asking for a module loads it, so only those that are loaded are asked for.
-  const names = (host as { moduleLoadList?: string[] }).moduleLoadList?.flatMap(
-    (entry) => /^NativeModule ([a-z]\w*(?:\/promises)?)$/.exec(entry)?.[1] ?? [],
-  );
-  return during('printing', () =>
-    ['fs', 'fs/promises', ...(names ?? [])].find((name) => builtInModule?.(name) === holder),
-  );
+  return holder === host || holder === console
+    ? undefined
+    : nodeModules().find(([, module]) => module === holder)?.[0];
 }
 
 /** `import { readFileSync } from 'node:fs'` is a copy, which Node updates only when asked. */

@@ -1,12 +1,19 @@
 import { dispatch } from '../calls/dispatch.js';
-import { DISPOSE, getOwnPropertyDescriptor, hasOwn, host, isExtensible } from '../language/intrinsics.js';
+import {
+  DISPOSE,
+  get,
+  getOwnPropertyDescriptor,
+  hasOwn,
+  host,
+  isExtensible,
+} from '../language/intrinsics.js';
 import { allDescriptors, attempt, tagOf } from '../language/reflection.js';
 import type { AnyFunction, Key } from '../language/types.js';
 import { engineDependsOn, keepsNothing, moduleNamespace } from '../messages/misuse-of-doubles.js';
 import { valueOf, type Change } from '../model/change.js';
 import type { Double, Member } from '../model/double.js';
-import { changesOf } from '../model/identity.js';
-import { during } from '../model/state.js';
+import { changesOf, memberOf } from '../model/identity.js';
+import { during, state } from '../model/state.js';
 import { addPatch, makeChange } from './changes.js';
 import { createFunction } from './function-mock.js';
 import { createMember, shapeOf } from './members.js';
@@ -31,7 +38,7 @@ export function checkNotFoundation(word: string, prototype: object): void {
 }
 
 export function checkNotNamespace(word: string, target: object): void {
-  if (tagOf(target) === 'Module') throw moduleNamespace(word);
+  if (tagOf(target) === 'Module' && !state.namespaces?.includes(target)) throw moduleNamespace(word);
 }
 
 export function checkInstrumentable(word: string, holder: object): void {
@@ -48,6 +55,14 @@ export function instrument(word: string, double: Double, holder: object): void {
     for (const key of allDescriptors(holder).keys()) {
       const real = realDescriptorOf(holder, key);
       if (!real || isMachinery(holder, key, real) || isTaken(holder, key)) continue;
+      // A module may export one function under two names.
+      const alias = memberOf(
+        getOwnPropertyDescriptor(holder, key) && state.namespaces?.includes(holder) && get(holder, key),
+      );
+      if (alias?.double === double) {
+        double.members.set(key, alias);
+        continue;
+      }
       const method = double.kind === 'static' ? methodBehind(holder, real) : undefined;
       const shape = method ? 'method' : shapeOf(real);
       if (shape === 'value') continue;
@@ -96,7 +111,8 @@ export function standIn(
     shape === 'method' ? { value: member.fn ?? createFunction(member) } : accessorFor(member, real ?? {});
   member.patch = addPatch(change, holder, key, content);
   const own = getOwnPropertyDescriptor(holder, key);
-  if (!member.patch && (own ? own.configurable : isExtensible(holder))) throw keepsNothing(word, 'other');
+  if (!member.patch && !state.namespaces?.includes(holder) && (own ? own.configurable : isExtensible(holder)))
+    throw keepsNothing(word, 'other');
   return member.patch !== undefined;
 }
 

@@ -1,8 +1,10 @@
 import {
   deleteProperty,
+  get,
   getOwnPropertyDescriptor,
   getPrototypeOf,
   is,
+  isExtensible,
   tryDefineProperty,
 } from '../language/intrinsics.js';
 import { attempt } from '../language/reflection.js';
@@ -19,7 +21,7 @@ export function applyPatch(
   key: Key,
   content: PropertyDescriptor | undefined,
 ): Patch | undefined {
-  const covered = getOwnPropertyDescriptor(holder, key);
+  const covered = ownProperty(holder, key);
   const { configurable = true, enumerable = content?.enumerable ?? false, writable = true } = covered ?? {};
   const installed = content && {
     ...content,
@@ -48,9 +50,7 @@ export function undoPatch(patch: Patch): void {
 /** Whether the property still leads to the patch, if only through later ones. */
 export function isInPlace(patch: Patch): boolean {
   const above = patchAbove(patch);
-  return above
-    ? isInPlace(above)
-    : hasSameContent(getOwnPropertyDescriptor(patch.holder, patch.key), patch.installed);
+  return above ? isInPlace(above) : hasSameContent(ownProperty(patch.holder, patch.key), patch.installed);
 }
 
 function patchAbove(patch: Patch): Patch | undefined {
@@ -64,6 +64,13 @@ function putBack({ holder, key, covered }: Patch): void {
 }
 
 function setProperty(holder: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
+  if (state.namespaces?.includes(holder))
+    return (
+      descriptor !== undefined &&
+      'value' in descriptor &&
+      key in holder &&
+      state.namespaces.write(holder, key, descriptor.value)
+    );
   return descriptor ? tryDefineProperty(holder, key, descriptor) : deleteProperty(holder, key);
 }
 
@@ -75,7 +82,7 @@ function hasSameContent(one: PropertyDescriptor | undefined, other: PropertyDesc
 /** The property as it would be if givenly had patched neither the holder nor its prototypes. */
 export function realDescriptorOf(holder: object, key: Key): PropertyDescriptor | undefined {
   for (let link: object | null = holder; link; link = getPrototypeOf(link)) {
-    let descriptor = getOwnPropertyDescriptor(link, key);
+    let descriptor = ownProperty(link, key);
     for (const patch of (state.patches.get(link) ?? []).toReversed())
       if (patch.key === key && hasSameContent(descriptor, patch.installed)) descriptor = patch.covered;
     // A stand-in that was restored, and that someone else has put back.
@@ -83,4 +90,16 @@ export function realDescriptorOf(holder: object, key: Key): PropertyDescriptor |
       return 'value' in descriptor ? { ...descriptor, value: realFunctionOf(descriptor.value) } : descriptor;
   }
   return undefined;
+}
+
+/** A module's exports are values, whatever getters they are handed out by. */
+function ownProperty(holder: object, key: Key): PropertyDescriptor | undefined {
+  const descriptor = getOwnPropertyDescriptor(holder, key);
+  return descriptor?.get && state.namespaces?.includes(holder)
+    ? { value: attempt((): unknown => get(holder, key))?.value }
+    : descriptor;
+}
+
+export function canBePatched(holder: object): boolean {
+  return isExtensible(holder) || state.namespaces?.includes(holder) === true;
 }

@@ -8,5 +8,5 @@ export type Class<T = unknown> = (abstract new (...args: never) => T) | HiddenCo
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a private constructor fits no signature
 export type HiddenConstructor<T> = Function & { prototype: T };
 
-/** TypeScript has its own only from 5.4 on. */
+/** TypeScript's own stays wrapped around a type that is inferred from it, as that of a matcher inside `or(…)` is. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];

@@ -23,12 +23,18 @@ export function constructorThrew(className: string, cause: unknown): MisuseError
   return new MisuseError('CONSTRUCTOR_THREW', message, { cause });
 }
 
+export const IMPORT_SET_UPS = [
+  'require: givenly/modules   # mocha, in .mocharc.yml',
+  'node --import givenly/modules --test   # node:test',
+  "plugins: [givenly()]   // Vitest, with import givenly from 'givenly/vite'",
+  "transform: { '\\\\.ts$': ['givenly/jest-transform', { transformer: 'ts-jest' }] }   // Jest",
+];
+
 export function moduleNamespace(word: string): MisuseError {
   return cannotInstrument(
-    `${word} cannot change an ES module namespace: its exports are read-only, and importers are bound to them directly.`,
-    "Inject the dependency, or use the module's default export, which is an ordinary object",
-    "import path from 'node:path';",
-    'spy(path);',
+    `${word} cannot change an ES module namespace without the set-up for imports: its exports are read-only.`,
+    "Use the module's default export if that is an ordinary object, or add your runner's line",
+    ...IMPORT_SET_UPS,
   );
 }
 
@@ -86,7 +92,7 @@ export function notAMember({ name, callable, isWhole, double }: Subject, key: Ke
 export function fixedMember(name: string): MisuseError {
   return cannotInstrument(
     `${name} cannot be replaced, so its calls run the real code unseen: the property is neither writable nor configurable, as compilers make a module's exports.`,
-    'Mock the function wherever it is imported',
+    'With the set-up for imports, and a module that it reaches, write',
     `mockImport(${name});`,
   );
 }

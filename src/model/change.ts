@@ -10,7 +10,7 @@ export interface Change {
   readonly session: Session | undefined;
   readonly double: Double | undefined;
   /** Whether the object is one of Node's own modules, which its loader uses too. */
-  readonly isNodeModule: boolean;
+  isNodeModule: boolean;
   readonly patches: Patch[];
   isActive: boolean;
   readonly restore: () => void;

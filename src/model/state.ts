@@ -1,4 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { Key } from '../language/types.js';
 import type { Call, Capture, ChainStep } from './call.js';
 import type { Change, Patch } from './change.js';
 import type { Double, Member, Settings } from './double.js';
@@ -50,6 +51,10 @@ interface State {
   /** How promises have settled, as far as that is known. */
   readonly settlements: WeakMap<object, { readonly type: 'fulfilled' | 'rejected'; readonly value: unknown }>;
   readonly snapshotOriginals: WeakMap<object, object>;
+  /** How the exports of modules are changed, where a set-up allows it. */
+  namespaces:
+    | { includes(holder: object): boolean; write(holder: object, key: Key, value: unknown): boolean }
+    | undefined;
   readonly features: Record<string, unknown>;
 }
 
@@ -86,6 +91,7 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   patches: new WeakMap(),
   settlements: new WeakMap(),
   snapshotOriginals: new WeakMap(),
+  namespaces: undefined,
   features: {},
 });
 

@@ -1,0 +1,1 @@
+import '../imports/set-up/node.js';
