@@ -7,7 +7,6 @@ const WARM_UP_MS = 250;
 const MEASURE_MS = 500;
 const MEMORY_CASES = {
   memory: {},
-  'answered memory': { defaultAnswer: () => 1 },
   'stubOnly memory': { stubOnly: true },
 };
 

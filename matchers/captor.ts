@@ -1,10 +1,11 @@
 import { is } from '../src/language/intrinsics.js';
-import { markMaker } from '../src/matching/matcher.js';
+import { RULE } from '../src/language/symbols.js';
+import { markMaker, REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
 import { currentSession } from '../src/model/current-session.js';
 import { PerSession } from '../src/model/session.js';
 import { state } from '../src/model/state.js';
-import { simple } from './define.js';
+import { define, simple, type RemainingArguments } from './define.js';
 import { nothingCaptured } from './misuses.js';
 
 interface Catch {
@@ -23,6 +24,8 @@ interface Catch {
 export interface Captor<T> {
   /** A matcher of anything. It captures only when the whole call matches, and each call once. */
   capture(): T;
+  /** `anyArgs()` that captures: each value is the list of a call's remaining arguments. It must come last. */
+  captureArgs<A>(this: { readonly value: readonly unknown[] }): A & RemainingArguments;
   /** The last value. Reading it before any capture is a misuse. */
   readonly value: T;
   readonly values: T[];
@@ -52,13 +55,18 @@ export function captor<T>(): Captor<T> {
     if (byCall.get(call.position)?.call.status === 'erased') byCall.delete(call.position);
     const known = byCall.get(call.position)?.captures ?? [];
     const isNew = (capture: Capture): boolean =>
-      !known.some(({ argument, value }) => argument === capture.argument && is(value, capture.value));
+      !known.some(
+        ({ argument, value }) =>
+          argument === capture.argument && (argument === 'rest' || is(value, capture.value)),
+      );
     byCall.set(call.position, { call, captures: [...known, ...captures.filter(isNew)] });
   };
 
   const made: Captor<T> = {
     capture: () =>
       simple('anything (captured)', (value) => state.captures.push({ value, keep, argument: 0 }) > 0),
+    captureArgs: () =>
+      define({ ...REMAINING_ARGUMENTS[RULE], describe: () => '...any arguments (captured)', keepRest: keep }),
     get value(): T {
       const all = values();
       if (all.length === 0) throw nothingCaptured();

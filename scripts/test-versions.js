@@ -37,6 +37,8 @@ try {
       ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...packages],
       { cwd, stdio: 'inherit' },
     );
+    // Vitest 3.0 loads no set-up file from above a project's root, and each project has a copy of its own.
+    rmSync(join(cwd, 'node_modules/givenly'), { recursive: true });
     const specs = [
       'specs/runners/set-ups.spec.ts',
       'specs/types/projects.spec.ts',

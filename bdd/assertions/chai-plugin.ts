@@ -53,14 +53,17 @@ declare module 'vitest' {
     calledOnce: this;
     calledTwice: this;
     calledThrice: this;
-    callCount(count: number): this;
-    calledBefore(other: object, failIfNoFirstInvocation?: boolean): this;
-    calledAfter(other: object, failIfNoFirstInvocation?: boolean): this;
-    calledWith(...args: unknown[]): this;
-    calledOnceWith(...args: unknown[]): this;
-    returned(value?: unknown): this;
+    callCount: InEveryVitest;
+    calledBefore: InEveryVitest;
+    calledAfter: InEveryVitest;
+    calledWith: InEveryVitest;
+    calledOnceWith: InEveryVitest;
+    returned: InEveryVitest;
   }
 }
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- no other type fits the declarations of Vitest 3, 4 and 5
+type InEveryVitest = any;
 
 /**
  * The chai plugin: the real sinon-chai, with whole mocks as subjects, `received`, `interactions`,

@@ -12,6 +12,9 @@ import { queryOn } from './sinon-spy.js';
 /** From which of our calls on Vitest's count of calls is ahead of ours by how much. */
 const leads = featureState<{ readonly position: number; readonly lead: number }[]>('call order', []);
 
+/** Vitest 3 has a settled result only for a promise that has settled, and holes for the other calls. */
+export const settling = featureState('settled results', { isOnlyOfPromises: false });
+
 /** Notes the number that Vitest gives to the moment of this call, so that its spies and ours are in one order. */
 export function noteCallOrder({ position }: Call, order: number): void {
   if (leads.at(-1)?.lead !== order - position) leads.push({ position, lead: order - position });
@@ -53,7 +56,12 @@ function mockStateOf(fn: unknown): object {
       return calls.map(({ outcome, result }) => ({ type: RESULT_TYPES[outcome], value: result }));
     },
     get settledResults(): unknown[] {
-      return calls.map(settledResultOf);
+      if (!settling.isOnlyOfPromises) return calls.map(settledResultOf);
+      const results: unknown[] = [];
+      for (const [index, { result }] of calls.entries())
+        if (isPromise(result) && state.settlements.has(result))
+          results[index] = state.settlements.get(result);
+      return results;
     },
     get invocationCallOrder(): number[] {
       return calls.map(

@@ -2,7 +2,8 @@ import { asHandle, makeChange } from '../../src/doubles/changes.js';
 import { createDouble } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
 import { checkNotFoundation, checkNotNamespace, standIn } from '../../src/doubles/in-place.js';
-import { isClass, isObject } from '../../src/language/reflection.js';
+import { keys } from '../../src/language/intrinsics.js';
+import { isClass, isObject, isPlainObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
 import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
@@ -14,7 +15,7 @@ import type { Invocation } from '../stubbing/invocation.js';
 import { notAClass } from './messages.js';
 import { mock } from './mock.js';
 import { instanceName } from './names.js';
-import { settingsFrom } from './options.js';
+import { INSTANCE_OPTIONS, readOptions, settingsFrom, type MockOptions } from './options.js';
 import type { Constructor, ConstructorArguments } from './signatures.js';
 
 /**
@@ -34,7 +35,7 @@ type ClassKeys<H> = { [K in keyof H]: H[K] extends Constructor ? K : never }[key
 type InstanceOf<C> = C extends Constructor<infer T> ? T : never;
 
 /**
- * Makes `new holder[key](…)` give mocks. `prepare` stubs each one; its `count` starts at 1.
+ * Makes `new holder[key](…)` give mocks. `prepare` stubs each one; its `count` starts at 1. `options` are each mock's.
  *
  * @example
  * ```ts
@@ -50,19 +51,47 @@ export function mockConstruction<H extends object, K extends ClassKeys<H>>(
     mock: InstanceOf<H[K]>,
     context: { readonly args: ConstructorArguments<H[K]>; readonly count: number },
   ) => void,
-): MockedConstruction<InstanceOf<H[K]>> {
+  options?: MockOptions<InstanceOf<H[K]>>,
+): MockedConstruction<InstanceOf<H[K]>>;
+/**
+ * Makes `new holder[key](…)` give mocks, each with these options.
+ *
+ * @example
+ * ```ts
+ * mockConstruction(queries, 'Query', { defaultAnswer: RETURNS_SELF });
+ * ```
+ */
+export function mockConstruction<H extends object, K extends ClassKeys<H>>(
+  holder: H,
+  key: K,
+  options: MockOptions<InstanceOf<H[K]>>,
+): MockedConstruction<InstanceOf<H[K]>>;
+export function mockConstruction(
+  holder: object,
+  key: PropertyKey,
+  third?: unknown,
+  fourth?: unknown,
+): MockedConstruction<object> {
   const type = realClassAt(holder, key);
-  const example = "mockConstruction(transports, 'SmtpClient', (client) => { … })";
+  const hasOptionsOnly = fourth === undefined && isPlainObject(third) && keys(third).length > 0;
+  const prepare = hasOptionsOnly ? undefined : third;
   if (prepare !== undefined && typeof prepare !== 'function')
-    throw badArgument('mockConstruction', 'a function to prepare each mock', prepare, example);
-  const constructed: InstanceOf<H[K]>[] = [];
+    throw badArgument(
+      'mockConstruction',
+      'a function to prepare each mock, at least one option, or the one and then the other',
+      prepare,
+      "mockConstruction(transports, 'SmtpClient', (client) => { … }, { strictness: 'lenient' })",
+    );
+  const options = readOptions('mockConstruction', hasOptionsOnly ? third : fourth, INSTANCE_OPTIONS);
+  const name = options.name ?? instanceName(String(key), 'mock');
+  const constructed: object[] = [];
 
-  const defaultAnswer = (invocation: Invocation): unknown => {
+  const defaultAnswer = ({ args }: Invocation): unknown => {
     const count = constructed.length + 1;
-    const instance = mock(type, `${instanceName(String(key), 'mock')}#${count}`) as InstanceOf<H[K]>;
+    const instance = mock(type, { ...(options as MockOptions<object>), name: `${name}#${count}` });
     constructed.push(instance);
     currentSession(double.session)?.cleanups.push(() => constructed.splice(constructed.indexOf(instance), 1));
-    prepare?.(instance, { args: invocation.args as ConstructorArguments<H[K]>, count });
+    prepare?.(instance, { args, count });
     return instance;
   };
   const double = asFunction(

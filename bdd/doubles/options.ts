@@ -80,10 +80,14 @@ export const DOUBLE_OPTIONS: Readonly<Record<string, Kind>> = {
   invocationListeners: listOf('functions', isFunction, '[(report) => log.push(report)]'),
 };
 
-export const MOCK_OPTIONS: Readonly<Record<string, Kind>> = {
+export const INSTANCE_OPTIONS: Readonly<Record<string, Kind>> = {
   ...DOUBLE_OPTIONS,
   values: ['an object', isObject, '{ id: 7 }'],
   without: listOf('keys', (key) => ['string', 'symbol', 'number'].includes(typeof key), "['schedule']"),
+};
+
+export const MOCK_OPTIONS: Readonly<Record<string, Kind>> = {
+  ...INSTANCE_OPTIONS,
   useConstructor: listOf('constructor arguments', () => true, "['sales']"),
 };
 

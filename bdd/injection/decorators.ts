@@ -73,7 +73,11 @@ export function Mock(
  * }
  * ```
  */
-export function Mock<T extends object>(type: Class<T>, options?: MockOptions<NoInfer<T>>): Fills<T>;
+export function Mock<T extends object, Prototype = T>(
+  // A generic class's prototype fits a field with any type arguments.
+  type: Class<T> & { prototype: Prototype },
+  options?: MockOptions<NoInfer<T>>,
+): Fills<unknown extends Prototype ? T : Prototype>;
 export function Mock(...given: unknown[]): unknown {
   const [type, options] = typeof given[0] === 'function' ? given : [undefined, given[0]];
   return decorator('Mock', given, (fixture, field) => {

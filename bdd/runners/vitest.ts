@@ -6,7 +6,7 @@ import type { Session } from '../../src/model/session.js';
 import { featureState, state } from '../../src/model/state.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
 import { settleAll } from '../../src/sessions/pending.js';
-import { noteCallOrder, watchSettlement } from '../assertions/jest-mock.js';
+import { noteCallOrder, settling, watchSettlement } from '../assertions/jest-mock.js';
 import { globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
 import { claimRunner, openTest, runTest } from './test-function.js';
@@ -108,6 +108,8 @@ function isConcurrent(task: vitest.RunnerTask | undefined): boolean {
 /** `toHaveResolved` reads how promises have settled, and `toHaveBeenCalledBefore` the place of a call among those of all `vi.fn`s. */
 function keepRecordsForMatchers(): void {
   const clock = vitest.vi.fn();
+  clock();
+  settling.isOnlyOfPromises = clock.mock.settledResults.length === 0;
   state.observer = (call): typeof watchSettlement => {
     clock();
     noteCallOrder(call, clock.mock.invocationCallOrder.at(-1) ?? 0);

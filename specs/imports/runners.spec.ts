@@ -78,7 +78,7 @@ describe('mockImport', function () {
       ['plain ES modules', {}],
       ['tsx, as ES modules', { extension: 'ts' }, ['--node-option', 'import=tsx/esm']],
       ['tsx, as CommonJS', { extension: 'ts', type: 'commonjs' }, TSX],
-      ["tsc's CommonJS output", { type: 'commonjs', compile: tsc }, ['--node-option', 'enable-source-maps']],
+      ["tsc's CommonJS output", { type: 'commonjs', compile: tsc }, ['--enable-source-maps']],
       ...(process.features.typescript ? [["Node's own type stripping", { extension: 'ts' }]] : []),
     ]) {
       if (flags.join().includes('tsx') && !installed('tsx')) continue;

@@ -46,7 +46,7 @@ export function expectOutcomes({ tests, stderr }, level, count) {
   for (const { title, errors, isSkipped } of tests) {
     const [outcome] = title.split(':');
     const failure = FAILURES[level][outcome];
-    expect(errors, title).to.have.length(failure ? 1 : 0);
+    expect(errors, `${title}\n${errors}`).to.have.length(failure ? 1 : 0);
     if (failure) expect(errors[0], title).to.match(failure);
     expect(Boolean(isSkipped), title).to.equal(outcome === 'SKIP');
   }

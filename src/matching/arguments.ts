@@ -22,6 +22,8 @@ export function matchArguments(
       if (!matches(wanted[index], actual[index])) return undefined;
       if (captures.length > seen) for (const capture of captures.slice(seen)) capture.argument = index;
     }
+    const keep = count < wanted.length ? ruleOf(wanted[count])?.keepRest : undefined;
+    if (keep) captures.push({ value: actual.slice(count), keep, argument: 'rest' });
     return captures.length > start ? captures.slice(start) : NO_CAPTURES;
   } finally {
     if (captures.length > start) captures.length = start;

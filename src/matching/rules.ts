@@ -1,5 +1,6 @@
 import { brandOf } from '../language/reflection.js';
 import { RULE } from '../language/symbols.js';
+import type { Capture } from '../model/call.js';
 import { doubleOf } from '../model/identity.js';
 
 interface JestMatcher {
@@ -60,6 +61,8 @@ export interface Rule {
   readonly sample?: unknown;
   /** Stands for all remaining arguments. */
   readonly takesRest?: boolean;
+  /** Keeps those arguments, as one list. */
+  readonly keepRest?: Capture['keep'];
   /** Is `any()`. */
   readonly takesAnything?: boolean;
   /** Whether an error from `test` is its way of saying no, rather than a fault in it. */

@@ -15,6 +15,12 @@ export interface UnusedStubbing {
 const STUBBINGS_SHOWN = 5;
 const REASONS_LENGTH = 400;
 const LENIENCY = 'If that is intended, stub with lenient().given(…).';
+const WAYS_OUT = [
+  'lenient().given(…)                  // this stubbing',
+  "mock({ strictness: 'lenient' })     // this mock",
+  "setStrictness('lenient')            // this test, or from a beforeEach its suite",
+  "configure({ strictness: 'warn' })   // the whole run, while you move a suite over",
+];
 
 const stubbingLine = (stubbing: Stubbing): string => withLocation(wantedText(stubbing, 200), stubbing.site);
 const more = (count: number): string[] =>
@@ -58,7 +64,13 @@ function unusedText(unused: readonly UnusedStubbing[]): string {
   return paragraphs(
     `${plural(unused.length, 'stubbing')} ${was} never used.`,
     section('Unused', ...listUnused(unused)),
-    `Remove ${it}, or fix the call. ${LENIENCY}`,
+    // A near miss is most likely a wrong argument. With no call at all, it is more likely a shared default.
+    unused.every(({ calls }) => calls.length > 0)
+      ? `Remove ${it}, or fix the call. ${LENIENCY}`
+      : section(
+          `Remove ${it}, or fix the call. For a default that only some tests need, as in a beforeEach`,
+          ...WAYS_OUT,
+        ),
   );
 }
 

@@ -31,7 +31,7 @@ export interface Call extends Wanted {
 export interface Capture {
   readonly value: unknown;
   readonly keep: (call: Call, captures: readonly Capture[]) => void;
-  argument: number;
+  argument: number | 'rest';
 }
 
 /** A call or a read that gave a mock, and so may be the start of the chain in a `given(…)`. */

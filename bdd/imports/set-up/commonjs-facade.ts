@@ -6,14 +6,14 @@ import { rewrite } from './rewrite.js';
 const { readFileSync } = fs;
 const { stringify } = JSON;
 
-/** Marks the URL under which a facade imports the CommonJS module itself. */
-export const ORIGINAL = 'givenly-original';
+/** Marks the URL under which a facade imports the CommonJS module itself. With a query, tsx would take it for another file. */
+export const ORIGINAL = '#givenly-original';
 
 /** What an ES module imports from a CommonJS one is a copy that nothing can change. This module holds such copies in bindings. */
 export function facadeFor(url: string, file: string, source: string | undefined): string {
   initSync();
   const names = [...new Set(['default', ...exportsOf(file, source, new Set())])];
-  const original = stringify(`${url}${url.includes('?') ? '&' : '?'}${ORIGINAL}`);
+  const original = stringify(url + ORIGINAL);
   const bindings = names.map((_, index) => `$${index}`);
   const copies = names.map(
     (name, index) => `let $${index}=original[${stringify(name)}];export{$${index} as ${stringify(name)}};`,
