@@ -84,10 +84,10 @@ function awaitsUnder(runner, hasHook) {
       await load();
       const start = process.hrtime.bigint();
       for (let count = 0; count < 500_000; count++) await count;
-      console.log(title, Number(process.hrtime.bigint() - start) / 500_000);
+      console.log('took', Number(process.hrtime.bigint() - start) / 500_000);
     });`,
   );
-  return () => Number(/^ *awaits ([\d.]+)/m.exec(run(command(folder, hasHook), /2 pass/).stdout)[1]);
+  return () => Number(/took ([\d.]+)(?![^]*took)/.exec(run(command(folder, hasHook), /2 pass/).stdout)[1]);
 }
 
 export function measureSuites(runners = Object.keys(RUNNERS), libraries = Object.keys(STORIES)) {

@@ -1,4 +1,4 @@
-import type {} from 'vitest';
+import './vitest-types.js';
 import { requireSubject } from '../../src/doubles/double.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { installAdditions } from './chai-additions.js';
@@ -45,25 +45,6 @@ declare global {
     }
   }
 }
-
-// Vitest inherits these words from chai's types and from its own, and the two must agree unless they are declared again.
-declare module 'vitest' {
-  interface Assertion {
-    called: this;
-    calledOnce: this;
-    calledTwice: this;
-    calledThrice: this;
-    callCount: InEveryVitest;
-    calledBefore: InEveryVitest;
-    calledAfter: InEveryVitest;
-    calledWith: InEveryVitest;
-    calledOnceWith: InEveryVitest;
-    returned: InEveryVitest;
-  }
-}
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- no other type fits the declarations of Vitest 3, 4 and 5
-type InEveryVitest = any;
 
 /**
  * The chai plugin: the real sinon-chai, with whole mocks as subjects, `received`, `interactions`,

@@ -41,7 +41,9 @@ type VerifiedMember<M, Timed> = [NonNullable<M>] extends [AnyFunction]
   ? Timed extends true
     ? Returning<Overloads<NonNullable<M>>, Promise<void>> &
         WithAnyArgs<Overloads<NonNullable<M>>, Promise<void>>
-    : Silent<NonNullable<M>> & WithAnyArgs<Overloads<NonNullable<M>>, void>
+    : Silent<NonNullable<M>> &
+        WhileGeneric<Overloads<NonNullable<M>>[1], NonNullable<M>> &
+        WithAnyArgs<Overloads<NonNullable<M>>, void>
   : M;
 
 export type VerifiedCall<T, Timed> = T extends AnyFunction
@@ -51,8 +53,15 @@ export type VerifiedCall<T, Timed> = T extends AnyFunction
         ((...args: ConstructorArguments<T>) => Timed extends true ? Promise<void> : void)
     : unknown;
 
+/** `Meanwhile` as long as `T` is a type parameter, and then `unknown`: beside a known type, the compiler would work out every member. */
+type WhileGeneric<T, Meanwhile = T> = [T, 0] extends [unknown, infer Known]
+  ? Known extends 0
+    ? unknown
+    : never
+  : Meanwhile;
+
 /** What `should(…)` gives. `T` itself serves where a type parameter keeps a member's type from being worked out. */
 export type Verifier<T, Timed = false> = {
   -readonly [K in keyof Required<T>]: VerifiedMember<T[K], Timed>;
 } & VerifiedCall<T, Timed> &
-  (Timed extends true ? unknown : T);
+  (Timed extends true ? unknown : WhileGeneric<T>);
