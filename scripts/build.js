@@ -8,6 +8,9 @@ const ENTRIES = Object.values(manifest.exports).flatMap(
 );
 const BUNDLED = ['deep-eql', 'loupe', 'acorn', 'cjs-module-lexer'];
 
+/** In Jest's sandbox, each read of a global is a call into Node. */
+const LOCAL_GLOBALS = 'const { Array, Boolean, Function, Map, Object, Proxy, Set, Symbol } = globalThis;';
+
 const read = (file) => readFileSync(`dist/${file}`, 'utf8');
 const built = (ending) => readdirSync('dist').filter((file) => file.endsWith(ending));
 const withCommonJsPaths = (code) => code.replace(/(["']\.\/[\w-]+)\.js(?=["'])/g, '$1.cjs');
@@ -32,7 +35,9 @@ for (const file of built('.js')) {
     format: 'cjs',
     platform: 'node',
     define: { 'import.meta.url': 'fileUrl' },
-    banner: `"use strict";${read(file).includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
+    // Nothing that a chunk exports is ever assigned to, and a getter would be paid for at each use.
+    footer: file.startsWith('chunk-') ? 'module.exports = { ...module.exports };' : '',
+    banner: `"use strict";${LOCAL_GLOBALS}${read(file).includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
   });
   // Vitest refuses to be required. A worker keeps a copy of it for in-source tests.
   const required = code.replace('require("vitest")', '(globalThis.__vitest_index__ ?? {})');

@@ -22,7 +22,7 @@ export function noteCallOrder({ position }: Call, order: number): void {
 
 /** As on a `vi.fn`, this counts as handling the promise. Those of `willReject` are known already, and stay unhandled. */
 export function watchSettlement({ result }: Call): void {
-  if (!isPromise(result) || state.settlements.has(result)) return;
+  if (!isPromise(result) || state.settlements.get(result)) return;
   const note = (type: 'fulfilled' | 'rejected') => (value: unknown) =>
     state.settlements.set(result, { type, value });
   void RealPromise.prototype.then.call(result, note('fulfilled'), note('rejected'));
@@ -59,7 +59,7 @@ function mockStateOf(fn: unknown): object {
       if (!settling.isOnlyOfPromises) return calls.map(settledResultOf);
       const results: unknown[] = [];
       for (const [index, { result }] of calls.entries())
-        if (isPromise(result) && state.settlements.has(result))
+        if (isPromise(result) && state.settlements.get(result))
           results[index] = state.settlements.get(result);
       return results;
     },

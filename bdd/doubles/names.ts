@@ -6,7 +6,8 @@ import { doubleOf } from '../../src/model/identity.js';
 /** `OrderRepository` gives `orderRepository`, and `HTTPClient` gives `httpClient`. */
 export function instanceName(className: unknown, fallback: string): string {
   if (typeof className !== 'string' || className === '') return fallback;
-  return className.replace(/^[A-Z](?:[A-Z]*(?![a-z]))?/, (start) => start.toLowerCase());
+  const [start = ''] = /^[A-Z](?:[A-Z]*(?![a-z]))?/.exec(className) ?? [];
+  return start.toLowerCase() + className.slice(start.length);
 }
 
 export function nameFor(target: object, fallback: string): string {

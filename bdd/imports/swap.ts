@@ -38,7 +38,7 @@ function builtInCache(): Record<string, { exports: unknown } | undefined> | unde
 
 /** The keys under which an object holds the value. No getter is run. */
 export function keysHolding(holder: unknown, value: unknown): Key[] {
-  if (!isObject(holder) || state.doubles.has(holder)) return [];
+  if (!isObject(holder) || state.doubles.get(holder)) return [];
   return (
     attempt(() => keys(holder).filter((key) => getOwnPropertyDescriptor(holder, key)?.value === value))
       ?.value ?? []
@@ -67,7 +67,7 @@ export function swapper(from: unknown, to: unknown): Visitor {
     const copies =
       typeof value === 'object' &&
       value !== null &&
-      !state.doubles.has(value) &&
+      !state.doubles.get(value) &&
       attempt(() => hasOwn(value, 'default'))?.value
         ? keysHolding(value, from)
         : [];

@@ -31,6 +31,8 @@ export function createFunction(member: Member): AnyFunction {
     return dispatch(member, 'call', this, args, new.target, mocked);
   }
   const real = realCodeOf({ member, access: 'call' });
+  // First, as V8 shares this step between functions only until their own properties change.
+  inheritMockInterface(mocked, member);
   defineProperty(mocked, 'name', { value: typeof member.key === 'string' ? member.key : member.double.name });
   // Frameworks read a function's arity.
   if (real) defineProperty(mocked, 'length', { value: real.length });
@@ -50,12 +52,16 @@ export function createCallOrMethod(member: Member): AnyFunction {
     if (isOwnMethodCall(args)) return dispatch(member, 'call', this, args, undefined, mocked);
     return apply(get(Function.prototype, member.key as Key) as AnyFunction, this, args) as unknown;
   }
+  inheritMockInterface(mocked, member);
   return asMemberFunction(member, mocked);
 }
 
-function asMemberFunction(member: Member, fn: AnyFunction): AnyFunction {
+function inheritMockInterface(fn: AnyFunction, { key }: Member): void {
   // sinon-chai takes anything whose `proxy` is a spy for a call, and would pass every assertion on it.
-  setPrototypeOf(fn, member.key === 'proxy' ? PRINTABLE : MOCK_FUNCTION);
+  setPrototypeOf(fn, key === 'proxy' ? PRINTABLE : MOCK_FUNCTION);
+}
+
+function asMemberFunction(member: Member, fn: AnyFunction): AnyFunction {
   state.members.set(fn, member);
   return (member.fn = fn);
 }

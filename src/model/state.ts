@@ -1,4 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import { createLabels, type Labels } from '../language/labels.js';
 import type { Key } from '../language/types.js';
 import type { Call, Capture, ChainStep } from './call.js';
 import type { Change, Patch } from './change.js';
@@ -43,13 +44,13 @@ interface State {
   /** The latest test that timed out, whose work may go on. */
   timedOut: Session | undefined;
   /** By what the test holds. */
-  readonly doubles: WeakMap<object, Double>;
-  readonly members: WeakMap<object, Member>;
+  readonly doubles: Labels<Double>;
+  readonly members: Labels<Member>;
   /** By the real object, and by the handle that the test was given. An empty list: all have been restored. */
   readonly changes: WeakMap<object, Change[]>;
   readonly patches: WeakMap<object, Patch[]>;
   /** How promises have settled, as far as that is known. */
-  readonly settlements: WeakMap<object, { readonly type: 'fulfilled' | 'rejected'; readonly value: unknown }>;
+  readonly settlements: Labels<{ readonly type: 'fulfilled' | 'rejected'; readonly value: unknown }>;
   readonly snapshotOriginals: WeakMap<object, object>;
   /** How the exports of modules are changed, where a set-up allows it. */
   namespaces:
@@ -85,11 +86,11 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   pending: [],
   exitIsWatched: false,
   timedOut: undefined,
-  doubles: new WeakMap(),
-  members: new WeakMap(),
+  doubles: createLabels(),
+  members: createLabels(),
   changes: new WeakMap(),
   patches: new WeakMap(),
-  settlements: new WeakMap(),
+  settlements: createLabels(),
   snapshotOriginals: new WeakMap(),
   namespaces: undefined,
   features: {},

@@ -1,6 +1,8 @@
 import { resolved } from '../language/intrinsics.js';
 import { state } from '../model/state.js';
 
+const NOW = resolved();
+
 /**
  * `given(users.find(1))` is one synchronous run. Forgetting the last
  * call after it keeps a later `given` from taking an unrelated call, and lets the mock be collected.
@@ -8,11 +10,13 @@ import { state } from '../model/state.js';
 export function forgetAfterThisTick(): void {
   if (state.tickIsWatched) return;
   state.tickIsWatched = true;
-  void resolved().then(() => {
-    state.tickIsWatched = false;
-    state.tick++;
-    forgetLastCall();
-  });
+  void NOW.then(endTick);
+}
+
+function endTick(): void {
+  state.tickIsWatched = false;
+  state.tick++;
+  forgetLastCall();
 }
 
 export function forgetLastCall(): void {

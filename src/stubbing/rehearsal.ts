@@ -1,7 +1,7 @@
 import { historyOf } from '../calls/history.js';
 import { defaultReplyOf } from '../calls/unstubbed.js';
 import { is } from '../language/intrinsics.js';
-import { ignoreRejection } from '../language/reflection.js';
+import { ignoreRejection, isObject } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { holdsMatcher } from '../matching/search.js';
 import { methodNotCalled, notFromAMock } from '../messages/misuse-of-stubbing.js';
@@ -114,6 +114,7 @@ function erase(call: Call): void {
     call.stubbing.nextReply--;
     call.stubbing.usage.count--;
   }
-  ignoreRejection(call.result);
+  if (isObject(call.result) && state.settlements.get(call.result)?.type !== 'fulfilled')
+    ignoreRejection(call.result);
   excuseMatchers(call);
 }
