@@ -16,6 +16,9 @@ export default {
   // A fault in code that runs only while the library loads would need a new process and every spec.
   ignoreStatic: true,
   disableTypeChecks: false,
+  timeoutMS: 4000,
+  // `specs` is our runner's option.
+  warnings: { unknownOptions: false },
   concurrency: 2,
   tempDirName: '.tmp/stryker',
   ignorePatterns: ['.tmp', 'coverage', 'dist'],

@@ -4,7 +4,13 @@ import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
 const isUpdate = process.argv.includes('--update');
-const ENTRIES = { index: 'givenly', chai: 'givenly-chai', mocha: 'givenly-mocha' };
+const ENTRIES = {
+  index: 'givenly',
+  chai: 'givenly-chai',
+  mocha: 'givenly-mocha',
+  vite: 'givenly-vite',
+  'jest-transform': 'givenly-jest-transform',
+};
 
 const outdated = Object.entries(ENTRIES).filter(([entry, reportFileName]) => {
   const file = resolve(`dist/${entry}.d.ts`);

@@ -1,5 +1,6 @@
 // Builds dist/. With --sourcemap for measuring coverage; with --no-types for a quick run of some specs.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -44,9 +45,12 @@ for (const file of built('.js')) {
   writeFileSync(`dist/${file.replace(/js$/, 'cjs')}`, withCommonJsPaths(required));
 }
 
-const licences = BUNDLED.map(
-  (name) => `## ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
-);
+const licences = BUNDLED.map((name) => {
+  const places = createRequire(import.meta.url)
+    .resolve.paths(name)
+    .map((folder) => `${folder}/${name}/LICENSE`);
+  return `## ${name}\n\n${readFileSync(places.find(existsSync), 'utf8')}`;
+});
 writeFileSync('dist/THIRD-PARTY-LICENSES.md', ['# Bundled packages\n', ...licences].join('\n'));
 
 if (!process.argv.includes('--no-types')) {

@@ -11,6 +11,21 @@ import Mocha from 'mocha';
 const instrumented = (globalThis.__stryker__ ??= {});
 const now = performance.now.bind(performance);
 
+/** Specs about size take minutes in instrumented code. */
+const TOO_SLOW = /a million|10,000|10 MB|never end/;
+const BUDGET_MS = 1500;
+
+/** Each fault gets the quickest specs that reach it, until their time is up. That can only lower the score. */
+function keepWithinBudget(tests, reachedBySpec) {
+  const spent = {};
+  for (const { id, timeSpentMs } of tests.toSorted((one, other) => one.timeSpentMs - other.timeSpentMs)) {
+    for (const fault of Object.keys(reachedBySpec[id] ?? {})) {
+      if (fault in spent && spent[fault] + timeSpentMs > BUDGET_MS) delete reachedBySpec[id][fault];
+      else spent[fault] = (spent[fault] ?? 0) + timeSpentMs;
+    }
+  }
+}
+
 class SpecRunner {
   static inject = ['options'];
   isFresh = true;
@@ -26,7 +41,9 @@ class SpecRunner {
   }
 
   async dryRun() {
-    return { ...(await this.run()), mutantCoverage: instrumented.mutantCoverage };
+    const result = await this.run();
+    keepWithinBudget(result.tests, instrumented.mutantCoverage.perTest);
+    return { ...result, mutantCoverage: instrumented.mutantCoverage };
   }
 
   /**
@@ -61,9 +78,9 @@ class SpecRunner {
     instrumented.activeMutant = activeMutant;
     await new Promise((resolve) =>
       this.mocha
-        .grep({ test: (title) => wanted?.has(title) ?? true })
+        .grep({ test: (title) => wanted?.has(title) ?? !TOO_SLOW.test(title) })
         .run(resolve)
-        .on('test', (test) => ([instrumented.currentTestId, start] = [test.fullTitle(), now()]))
+        .on('test', (test) => ([instrumented.currentTestId, start] = [ids ? undefined : test.fullTitle(), now()]))
         .on('pass', (test) => note(test, TestStatus.Success))
         .on('fail', (test, error) => note(test, TestStatus.Failed, error)),
     );
