@@ -26,5 +26,8 @@ export default {
   clearTextReporter: { reportMutants: false, reportTests: false },
   htmlReporter: { fileName: '.tmp/mutation/index.html' },
   jsonReporter: { fileName: '.tmp/mutation/report.json' },
+  // For `npm run mutate -- --incremental`.
+  incrementalFile: '.tmp/mutation/incremental.json',
+  eventReporter: { baseDir: '.tmp/mutation/events' },
   thresholds: { break: 90 },
 };

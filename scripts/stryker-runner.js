@@ -13,17 +13,17 @@ const now = performance.now.bind(performance);
 
 /** Specs about size take minutes in instrumented code. */
 const TOO_SLOW = /a million|10,000|10 MB|never end/;
-const BUDGET_MS = 1500;
+const SLOW_MS = 120;
+const ENOUGH_SPECS = 4;
 
-/** Each fault gets the quickest specs that reach it, until their time is up. That can only lower the score. */
-function keepWithinBudget(tests, reachedBySpec) {
-  const spent = {};
-  for (const { id, timeSpentMs } of tests.toSorted((one, other) => one.timeSpentMs - other.timeSpentMs)) {
-    for (const fault of Object.keys(reachedBySpec[id] ?? {})) {
-      if (fault in spent && spent[fault] + timeSpentMs > BUDGET_MS) delete reachedBySpec[id][fault];
-      else spent[fault] = (spent[fault] ?? 0) + timeSpentMs;
-    }
-  }
+/** A slow spec is not tried on a fault that enough quick ones reach. That can only lower the score. */
+function spareSlowSpecs(tests, reachedBySpec) {
+  const reachedBy = (isSlow) =>
+    tests.flatMap(({ id, timeSpentMs }) => (timeSpentMs > SLOW_MS === isSlow && reachedBySpec[id]) || []);
+  const quickSpecs = {};
+  for (const fault of reachedBy(false).flatMap(Object.keys)) quickSpecs[fault] = (quickSpecs[fault] ?? 0) + 1;
+  for (const reached of reachedBy(true))
+    for (const fault of Object.keys(reached)) if (quickSpecs[fault] >= ENOUGH_SPECS) delete reached[fault];
 }
 
 class SpecRunner {
@@ -42,7 +42,7 @@ class SpecRunner {
 
   async dryRun() {
     const result = await this.run();
-    keepWithinBudget(result.tests, instrumented.mutantCoverage.perTest);
+    spareSlowSpecs(result.tests, instrumented.mutantCoverage.perTest);
     return { ...result, mutantCoverage: instrumented.mutantCoverage };
   }
 

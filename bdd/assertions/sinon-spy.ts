@@ -108,8 +108,8 @@ const denials = (prefix: string): PropertyDescriptorMap[] => [
 const CALL_INTERFACE = merge([
   ...entries(PREDICATES).map(([word, predicate]) => asking(word, predicate, (found) => found > 0)),
   ...entries(ORDERINGS).map(ordering),
-  getter('firstArg', ({ calls }) => calls.at(-1)?.args[0]),
-  getter('lastArg', ({ calls }) => calls.at(-1)?.args.at(-1)),
+  getter('firstArg', ({ calls }) => (calls.length > 0 ? calls.at(-1)?.args[0] : null)),
+  getter('lastArg', ({ calls }) => (calls.length > 0 ? calls.at(-1)?.args.at(-1) : null)),
   // sinon numbers calls by a counter of its own, so its spies must not compare their numbers with ours.
   ...['callId', 'callIds'].map((word) =>
     getter(word, ({ name }) => {

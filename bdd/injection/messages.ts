@@ -64,7 +64,7 @@ export function fieldNotReady(className: string, field: string, earlier: readonl
   return injection(
     `@InjectMocks(${className}) needs the field ${print(field)}, which is not set at that point.${nearest ? ` Did you mean '${nearest}'?` : ''}`,
     'Declare it above the subject',
-    `@Mock() ${field}!: …;`,
+    `@Mock() ${nearest ?? field}!: …;`,
   );
 }
 

@@ -38,7 +38,7 @@ export function startVerifying(
 ): object {
   const checks = new Checks('verify', mock, takeSite(entry));
   checks.finish();
-  return checks.should(expectationOf('should', mode), order);
+  return checks.should(expectationOf('verify', mode), order);
 }
 
 /**

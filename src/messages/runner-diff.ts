@@ -68,6 +68,6 @@ function patch(
 
 function canHold(part: unknown, key: PropertyKey, { kind }: Difference): part is object {
   if (typeof part !== 'object' || part === null || part instanceof Map) return false;
-  if (isArray(part)) return Number(key) < FOR_RUNNERS.entries;
+  if (isArray(part)) return typeof key === 'number' && key < FOR_RUNNERS.entries;
   return kind === 'missing' || hasOwn(part, key);
 }
