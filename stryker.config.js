@@ -28,6 +28,5 @@ export default {
   jsonReporter: { fileName: '.tmp/mutation/report.json' },
   // For `npm run mutate -- --incremental`.
   incrementalFile: '.tmp/mutation/incremental.json',
-  eventReporter: { baseDir: '.tmp/mutation/events' },
   thresholds: { break: 90 },
 };

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 
-export const ROUNDS = Number(process.env.ROUNDS ?? 7);
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 export const MACHINE = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, fastest of ${ROUNDS} processes`;
 

@@ -36,8 +36,9 @@ class SpecRunner {
     for (const file of specs) this.mocha.addFile(file);
   }
 
+  /** Faults are switched on only after loading, so none needs a new process. */
   capabilities() {
-    return { reloadEnvironment: false };
+    return { reloadEnvironment: true };
   }
 
   async dryRun() {
@@ -80,7 +81,10 @@ class SpecRunner {
       this.mocha
         .grep({ test: (title) => wanted?.has(title) ?? !TOO_SLOW.test(title) })
         .run(resolve)
-        .on('test', (test) => ([instrumented.currentTestId, start] = [ids ? undefined : test.fullTitle(), now()]))
+        .on(
+          'test',
+          (test) => ([instrumented.currentTestId, start] = [ids ? undefined : test.fullTitle(), now()]),
+        )
         .on('pass', (test) => note(test, TestStatus.Success))
         .on('fail', (test, error) => note(test, TestStatus.Failed, error)),
     );

@@ -7,7 +7,10 @@ import { pinned, rejectionOf } from './failures.js';
 const IS_UPDATING = process.env.UPDATE_MESSAGES !== undefined;
 
 function textOf(error) {
-  const parts = [`${error.name} ${error.code ?? ''}`.trim(), pinned(error).replace(/(\S*\/)?(\S+\.ts):\d+:\d+/g, '$2')];
+  const parts = [
+    `${error.name} ${error.code ?? ''}`.trim(),
+    pinned(error).replace(/(\S*\/)?(\S+\.ts):\d+:\d+/g, '$2'),
+  ];
   if (error.showDiff) parts.push(`actual: ${inspect(error.actual)}`, `expected: ${inspect(error.expected)}`);
   if ('cause' in error) parts.push(`cause: ${error.cause?.message ?? error.cause}`);
   return parts.join('\n');
@@ -32,6 +35,11 @@ export function catalogue(specUrl, stories) {
 
   if (IS_UPDATING)
     after(() =>
-      writeFileSync(file, Object.keys(stories).map((title) => `### ${title}\n${known.get(title)}\n\n`).join('')),
+      writeFileSync(
+        file,
+        Object.keys(stories)
+          .map((title) => `### ${title}\n${known.get(title)}\n\n`)
+          .join(''),
+      ),
     );
 }
