@@ -26,7 +26,7 @@ export function loadedModules(): ModuleList | undefined {
 export function commonJsModules(modules: ModuleList): Map<string, { exports: unknown }> {
   const cache = modules.map(({ require }) => require && require.cache).find(isObject) ?? builtInCache();
   const listed = entries(cache ?? {}).flatMap(([file, module]) => (module ? [[file, module] as const] : []));
-  return new Map([
+  return new Map<string, { exports: unknown }>([
     ...listed,
     ...modules.flatMap(({ file, module }) => (module ? [[file, module] as const] : [])),
   ]);

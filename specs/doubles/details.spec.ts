@@ -18,7 +18,6 @@ import {
   RETURNS_SMART_NULLS,
   spy,
   then,
-  willReturn,
   withSession,
 } from 'givenly';
 import { ada, Cart, Clock, Player } from '../../docs/shop.js';
