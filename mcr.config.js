@@ -1,12 +1,16 @@
 const MINIMUM = 95;
-const DIST = new URL('dist/', import.meta.url).href;
+const ROOT = new URL('.', import.meta.url).href;
+/** The projects that specs set up have copies of the package. */
+const COPY = /^\.tmp\/project-[^/]*\/node_modules\/givenly\//;
 
 // Specs run against the built package. Its source maps lead back to the three source folders.
 export default {
   outputDir: 'coverage',
   reports: ['console-summary', 'v8', 'v8-json'],
-  entryFilter: ({ url }) => url.startsWith(DIST) && url.endsWith('.js'),
-  sourceFilter: (path) => /^(src|bdd|matchers)\//.test(path),
+  entryFilter: ({ url }) =>
+    url.startsWith(ROOT) && /^dist\/.*\.js$/.test(url.slice(ROOT.length).replace(COPY, '')),
+  sourcePath: (path) => path.replace(COPY, ''),
+  sourceFilter: (path) => /^(src|bdd|matchers)\//.test(path.replace(COPY, '')),
   onEnd(results) {
     const { pct, total } = results?.summary.branches ?? {};
     if (total > 0 && pct >= MINIMUM) return;

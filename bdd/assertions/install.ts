@@ -1,4 +1,4 @@
-import { MOCK_FUNCTION } from '../../src/doubles/function-mock.js';
+import { MOCK_FUNCTION } from '../../src/doubles/function-prototype.js';
 import { defineProperties } from '../../src/language/intrinsics.js';
 import { JEST_INTERFACE } from './jest-mock.js';
 import { SPY_INTERFACE } from './sinon-spy.js';

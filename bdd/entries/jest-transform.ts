@@ -1,1 +1,1 @@
-export { jestTransformer as default } from '../imports/set-up/jest-transformer.js';
+export { createTransformer, jestTransformer as default } from '../imports/set-up/jest-transformer.js';

@@ -98,7 +98,7 @@ describe('the whole message for a bad argument', () =>
     'willReturn: a matcher': () => given(users.find(1)).willReturn(any()),
     'willAnswer: a value': () => given(users.find(1)).willAnswer(ada),
     'willDoNothing: a value': () => given(users.find(1)).willDoNothing(ada),
-    'returnsFirstArg: no brackets': () => answering(returnsFirstArg),
+    'returnsFirstArg: an invocation, as when it has no brackets': () => returnsFirstArg({ method: 'find' }),
     'returnsSecondArg: too few arguments': () => answering(returnsSecondArg()),
     'returnsLastArg: no arguments': () => answering(returnsLastArg(), () => users.find()),
     'returnsArgAt: a fraction': () => returnsArgAt(0.5),

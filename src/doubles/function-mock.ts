@@ -1,29 +1,13 @@
 import { dispatch } from '../calls/dispatch.js';
 import { realCodeOf } from '../calls/real-code.js';
-import { apply, create, defineProperty, get, setPrototypeOf } from '../language/intrinsics.js';
-import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
+import { apply, defineProperty, get, setPrototypeOf } from '../language/intrinsics.js';
 import type { AnyFunction, Key } from '../language/types.js';
 import { ruleOf } from '../matching/rules.js';
 import type { Double, Member } from '../model/double.js';
-import { labelOf, subjectOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { withPropertiesOf } from './function-properties.js';
+import { MOCK_FUNCTION, PRINTABLE } from './function-prototype.js';
 import { createMember } from './members.js';
-
-export function printMock(this: unknown): string {
-  const subject = subjectOf(this);
-  return subject ? labelOf(subject.double, subject.name) : '[Mock]';
-}
-
-const printer = { value: printMock, writable: true, configurable: true };
-const PRINTABLE = create(Function.prototype, {
-  toString: printer,
-  [NODE_INSPECT]: printer,
-  [CHAI_INSPECT]: printer,
-}) as object;
-
-/** What every mocked function inherits. What assertion libraries read of one is added from outside the core. */
-export const MOCK_FUNCTION = create(PRINTABLE) as object;
 
 /** Makes the function that stands for a member. */
 export function createFunction(member: Member): AnyFunction {

@@ -23,7 +23,8 @@ import { labelOf, nameOf } from '../model/identity.js';
 import { during, state } from '../model/state.js';
 import { createDouble } from './double.js';
 import { exposeField } from './fields.js';
-import { createCallOrMethod, createFunction, MOCK_FUNCTION, printMock } from './function-mock.js';
+import { createCallOrMethod, createFunction } from './function-mock.js';
+import { MOCK_FUNCTION, printMock } from './function-prototype.js';
 import { createMember, inventMember, isFilledIn, readsAsFunction } from './members.js';
 import { isBuiltIn, isFunctionMethod } from './probes.js';
 

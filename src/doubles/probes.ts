@@ -4,7 +4,7 @@ import { findDescriptor } from '../language/reflection.js';
 import { CHAI_INSPECT, NODE_INSPECT } from '../language/symbols.js';
 import type { Key } from '../language/types.js';
 import type { Double, Member } from '../model/double.js';
-import { MOCK_FUNCTION } from './function-mock.js';
+import { MOCK_FUNCTION } from './function-prototype.js';
 
 // Everything that other code asks of an object to find out what it is. A mock that answered
 // "yes" would be taken for a promise, a matcher, a DOM node or a component.

@@ -25,8 +25,18 @@ interface Transformer {
 /** The number goes up when the rewrite changes. */
 const CACHE_KEY = 'givenly 1';
 
-/** Runs the transformer that the config names, with the rest of the config as its own, and rewrites what it gives. */
-function createTransformer({ transformer = 'babel-jest', ...config }: { transformer?: string } = {}): object {
+/**
+ * What Jest calls. It runs the transformer that the config names, with the rest of the config as its own, and rewrites what that gives.
+ *
+ * @example
+ * ```js
+ * module.exports = createTransformer({ transformer: 'ts-jest' });
+ * ```
+ */
+export function createTransformer({
+  transformer = 'babel-jest',
+  ...config
+}: { transformer?: string } = {}): object {
   const loaded = loadTransformer(transformer);
   const inner = loaded.createTransformer?.(config) ?? loaded;
   const asInner = (options: Options): Options => ({ ...options, transformerConfig: config }) as Options;
