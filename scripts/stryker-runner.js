@@ -1,4 +1,5 @@
 // Lets StrykerJS run the in-process specs. Its own mocha runner takes no mocha 12 on Node 20.
+import { createRequire } from 'node:module';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 import {
   determineHitLimitReached,
@@ -67,7 +68,11 @@ class SpecRunner {
   }
 
   async run(ids, activeMutant) {
-    if (this.isFresh) await this.mocha.loadFilesAsync();
+    if (this.isFresh) {
+      // Loaded inside a spec, the CommonJS build would make it seem that the spec reaches all code that runs while loading.
+      createRequire(`${process.cwd()}/`)('givenly');
+      await this.mocha.loadFilesAsync();
+    }
     this.isFresh = false;
     const wanted = ids && new Set(ids);
     const tests = [];

@@ -158,3 +158,95 @@ describe('received', () => {
     then(door.ring).shouldHaveNoMoreInteractions();
   });
 });
+
+describe("sinon's meanings", () => {
+  const calledWith = (...args) => {
+    const fn = mockFn();
+    fn(...args);
+    return fn;
+  };
+
+  it('tell undefined from a missing argument', () =>
+    expect([
+      calledWith('tea').calledWithExactly('tea', undefined),
+      calledWith('tea', undefined).calledWithExactly('tea'),
+      calledWith('tea', 1, undefined).calledWithExactly('tea', 1),
+      calledWith('tea', undefined).calledWithExactly('tea', undefined),
+      calledWith('tea', undefined).calledWithExactly('tea', anyArgs()),
+      calledWith('tea').calledWith('tea', any()),
+    ]).to.deep.equal([false, false, false, true, true, true]));
+
+  it('match loosely, but a mock only by identity', () => {
+    const [door, check] = [mock(), mockFn()];
+    const verdicts = [
+      ['1', 1],
+      ['tea', /^t/],
+      [5, /5/],
+      [['a'], 'a'],
+      [null, {}],
+      [undefined, {}],
+      [door, door],
+      [check, check],
+      ['tea', { length: 3 }],
+    ];
+    expect(verdicts.map(([actual, wanted]) => calledWith(actual).calledWithMatch(wanted))).to.deep.equal([
+      true,
+      true,
+      false,
+      false,
+      false,
+      false,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  it('order spies by their first and last calls', () => {
+    const [early, late, never] = [mockFn(), mockFn(), mockFn()];
+    [early(), early(), early(), late()];
+    expect([
+      early.calledImmediatelyBefore(late),
+      late.calledAfter(early),
+      early.calledBefore(never),
+      early.calledAfter(never),
+      never.calledAfter(early),
+      early.calledAfter(late),
+    ]).to.deep.equal([true, true, true, false, false, false]);
+  });
+
+  it('give a call that threw no returned value, and know its error by name', () => {
+    const fn = trade(spy(sell));
+    expect([
+      fn.returned(jammed),
+      fn.returned(undefined),
+      fn.threw('Error'),
+      fn.threw('TypeError'),
+      fn.calledOn({ ...shop }),
+      fn.calledOn(shop),
+      fn.calledWithNew(),
+    ]).to.deep.equal([false, true, true, false, false, true, false]);
+  });
+});
+
+describe('the plugin', () => {
+  it("leaves chai's own assertions after ours as they were", () =>
+    expect(() => expect(trade(spy(sell))).to.have.been.called.and.equal(ada)).to.throw('to equal'));
+
+  it('shows the nearest miss among many calls', () => {
+    const fn = mockFn();
+    for (let index = 0; index < 12; index++) fn(index);
+    fn(bob);
+    expect(() => expect(fn).to.have.been.calledWith(ada)).to.throw("name is 'Bob'");
+  });
+
+  it('takes a mock, unlike a spy, that is named after its method', () => {
+    const door = mock(
+      class Ring {
+        ring() {}
+      },
+    );
+    door.ring();
+    expect(door).to.have.been.calledOnce;
+  });
+});

@@ -48,6 +48,11 @@ describe('the whole message about calls', () =>
       users.save(ada);
       then(users).should(only()).find(1);
     },
+    'the other call, among few that match': () => {
+      find(1);
+      range(11).forEach(() => users.load(0));
+      then(users).should(only()).find(1);
+    },
     'misses among other calls': () => {
       range(11).forEach(() => users.load(0));
       find(...range(6, 2));

@@ -74,6 +74,7 @@ describe('the whole message of a misuse', () => {
     'a captor that is read too early': () => captor().value,
     'then: a real object': () => then(ada),
     'then: the result of a call': () => then(users.find(1)),
+    'then: a real object, after a call': () => (users.find(1), then(ada)),
     'then: a promise': () => then(Promise.resolve()),
     'then: a spy that was restored': () => {
       const cart = spy(new Cart());
