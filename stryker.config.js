@@ -26,7 +26,5 @@ export default {
   clearTextReporter: { reportMutants: false, reportTests: false },
   htmlReporter: { fileName: '.tmp/mutation/index.html' },
   jsonReporter: { fileName: '.tmp/mutation/report.json' },
-  // For `npm run mutate -- --incremental`.
-  incrementalFile: '.tmp/mutation/incremental.json',
   thresholds: { break: 90 },
 };
