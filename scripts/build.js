@@ -32,13 +32,14 @@ await esbuild.build({
 
 // esbuild splits only ES modules, so the CommonJS files are made from those.
 for (const file of built('.js')) {
-  const { code } = await esbuild.transform(read(file), {
+  const source = read(file);
+  const { code } = await esbuild.transform(source, {
     format: 'cjs',
     platform: 'node',
     define: { 'import.meta.url': 'fileUrl' },
     // Nothing that a chunk exports is ever assigned to, and a getter would be paid for at each use.
     footer: file.startsWith('chunk-') ? 'module.exports = { ...module.exports };' : '',
-    banner: `"use strict";${LOCAL_GLOBALS}${read(file).includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
+    banner: `"use strict";${LOCAL_GLOBALS}${source.includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
   });
   // Vitest refuses to be required. A worker keeps a copy of it for in-source tests.
   const required = code.replace('require("vitest")', '(globalThis.__vitest_index__ ?? {})');

@@ -58,9 +58,10 @@ function mockStateOf(fn: unknown): object {
     get settledResults(): unknown[] {
       if (!settling.isOnlyOfPromises) return calls.map(settledResultOf);
       const results: unknown[] = [];
-      for (const [index, { result }] of calls.entries())
-        if (isPromise(result) && state.settlements.get(result))
-          results[index] = state.settlements.get(result);
+      for (const [index, { result }] of calls.entries()) {
+        const settlement = isPromise(result) && state.settlements.get(result);
+        if (settlement) results[index] = settlement;
+      }
       return results;
     },
     get invocationCallOrder(): number[] {

@@ -63,6 +63,7 @@ function write(namespace: object, key: Key, next: unknown): boolean {
   return isDone() || assignExport(modules, namespace, key, next);
 }
 
+/** Unlike `realFunctionOf`, this knows a stand-in before its patch is in place. */
 function realOf(fn: object): unknown {
   const member = state.members.get(fn);
   return member?.double.change ? member.real?.value : fn;

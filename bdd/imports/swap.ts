@@ -49,7 +49,8 @@ export function keysHolding(holder: unknown, value: unknown): Key[] {
 export function swapEverywhere(modules: ModuleList, from: AnyFunction, to: AnyFunction): void {
   const swapIn = (holder: unknown): number =>
     keysHolding(holder, from).filter((key) => tryDefineProperty(holder as object, key, { value: to })).length;
-  for (const { visit } of modules) visit(swapper(from, to));
+  const swap = swapper(from, to);
+  for (const { visit } of modules) visit(swap);
   for (const module of commonJsModules(modules).values()) {
     if (module.exports === from) module.exports = to;
     else swapIn(module.exports);

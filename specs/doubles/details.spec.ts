@@ -22,8 +22,7 @@ import {
 } from 'givenly';
 import { ada, Cart, Clock, Player } from '../../docs/shop.js';
 import { expectMisuse, failureOf, pause } from '../support/failures.js';
-
-const strict = (story) => () => withSession(story);
+import { strict } from '../support/stories.js';
 
 describe('mockConstruction with options', () => {
   it(

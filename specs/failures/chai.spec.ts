@@ -1,9 +1,10 @@
 import { expect, use } from 'chai';
-import { any, argThat, assertArg, given, mock, mockFn, spy } from 'givenly';
+import { any, assertArg, given, mock, mockFn, spy } from 'givenly';
 import givenlyChai, { getCall } from 'givenly/chai';
 import sinon from 'sinon';
 import { ada, Cart, mailer, users } from '../../docs/shop.js';
 import { catalogue } from '../support/catalogue.js';
+import { broken } from '../support/stories.js';
 
 use(givenlyChai);
 
@@ -11,7 +12,6 @@ const sent = (count = 1) => {
   for (let index = 0; index < count; index++) mailer.send('ada@example.com');
   return mailer.send;
 };
-const broken = () => argThat((user) => user.profile.age > 18);
 
 describe('the whole message of a chai assertion', () =>
   catalogue(import.meta.url, {

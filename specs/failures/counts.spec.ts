@@ -16,9 +16,9 @@ import {
 } from 'givenly';
 import { ada, bob, config, greet, greetOrApologise, mailer, users } from '../../docs/shop.js';
 import { catalogue } from '../support/catalogue.js';
+import { range } from '../support/stories.js';
 
 const find = (...ids) => ids.forEach((id) => users.find(id));
-const range = (count, start = 0) => Array.from({ length: count }, (_, index) => start + index);
 const stub = (...ids) => ids.forEach((id) => given(users.find(id)).willReturn(ada));
 
 describe('the whole message about calls', () =>

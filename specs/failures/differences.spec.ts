@@ -3,6 +3,7 @@ import sinon from 'sinon';
 import { arrayContaining, matcher, matcherBuilder, mockFn, objectContaining, then } from 'givenly';
 import { ada, mailer, users } from '../../docs/shop.js';
 import { catalogue } from '../support/catalogue.js';
+import { range } from '../support/stories.js';
 
 /** Fails a verification of one call. */
 const versus = (actual, wanted) => () => {
@@ -10,7 +11,6 @@ const versus = (actual, wanted) => () => {
   take(actual);
   then(take).should()(wanted);
 };
-const range = (count) => Array.from({ length: count }, (_, index) => index);
 const nested = (depth, leaf) => range(depth).reduce((next) => ({ next }), leaf);
 const keyed = (count, offset = 0) =>
   Object.fromEntries(range(count).map((index) => [`k${index}`, index + offset]));

@@ -5,7 +5,6 @@ import {
   any,
   anyArgs,
   anyNumber,
-  argThat,
   atMost,
   calls,
   captor,
@@ -42,8 +41,8 @@ import {
 import { ada, bob, Cart, Clock, config, mailer, Player, users } from '../../docs/shop.js';
 import { catalogue } from '../support/catalogue.js';
 import { failureOf, pause } from '../support/failures.js';
+import { broken } from '../support/stories.js';
 
-const broken = () => argThat((user) => user.profile.age > 18);
 const fixed = () => Object.defineProperty({ open() {} }, 'send', { value() {}, enumerable: true });
 const smartNull = () => mock({ name: 'users', defaultAnswer: RETURNS_SMART_NULLS }).find(1);
 const forgetful = () => new Proxy({ ring() {} }, { defineProperty: () => true });

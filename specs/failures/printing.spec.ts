@@ -3,8 +3,8 @@ import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { matcher, times } from 'givenly';
 import { failureOf } from '../support/failures.js';
+import { range } from '../support/stories.js';
 
-const range = (count) => Array.from({ length: count }, (_, index) => index);
 const instance = (members, fields) => {
   class Price {}
   Object.defineProperties(Price.prototype, Object.getOwnPropertyDescriptors(members));

@@ -18,6 +18,7 @@ import {
 } from 'givenly';
 import { ada, bob, users } from '../../docs/shop.js';
 import { accepts, expectFailure, expectMisuse, failureOf } from '../support/failures.js';
+import { broken } from '../support/stories.js';
 
 describe('captureArgs', () => {
   it("keeps each call's remaining arguments once, however often it is verified", () => {
@@ -63,7 +64,6 @@ describe('a matcher', () => {
     handle(actual);
     return failureOf(() => then(handle).should()(wanted)).message;
   };
-  const broken = () => argThat((user) => user.profile.age > 18);
 
   it('inside or and not has its error shown, and nothing else', () => {
     for (const wanted of [or(5, broken()), not(broken())])

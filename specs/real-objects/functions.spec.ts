@@ -14,11 +14,9 @@ import {
   spy,
   then,
   will,
-  withSession,
 } from 'givenly';
 import { Cart, greet } from '../../docs/shop.js';
-
-const strict = (story) => () => withSession(story);
+import { strict } from '../support/stories.js';
 
 function ledgerClass() {
   return class Ledger {

@@ -18,12 +18,11 @@ import {
   then,
   willReturn,
   willThrow,
-  withSession,
 } from 'givenly';
 import { ada, Cart } from '../../docs/shop.js';
 import { expectFailure, expectMisuse } from '../support/failures.js';
+import { strict } from '../support/stories.js';
 
-const strict = (story) => () => withSession(story);
 const deep = () => mock({ name: 'db', defaultAnswer: RETURNS_DEEP_STUBS });
 
 describe('the call inside given', () => {

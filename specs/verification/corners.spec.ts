@@ -25,8 +25,7 @@ import {
 } from 'givenly';
 import { Checkout, config, users } from '../../docs/shop.js';
 import { expectFailure, expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
-
-const strict = (story) => () => withSession(story);
+import { strict } from '../support/stories.js';
 
 describe('a count with nothing after it', () => {
   it('leaves out later calls, in its verdict and in its message', () => {
