@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = ['src/**/*.ts', 'matchers/**/*.ts', 'bdd/**/*.ts'];
+const SOURCE = ['src/**/*.ts', 'matchers/**/*.ts', 'bdd/**/*.ts', 'lint/**/*.ts', 'migrate/**/*.ts'];
 
 /** The folders of src/. Each may import only those before it. */
 const CORE = [
@@ -14,6 +14,7 @@ const CORE = [
   'sessions',
   'calls',
   'doubles',
+  'real-objects',
   'stubbing',
   'verification',
 ];
@@ -22,7 +23,7 @@ const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})/`,
   message: 'Imports go one way: see docs/architecture.md.',
 });
-const outside = ['specs', 'examples', 'bench', 'docs', 'scripts', 'dist'];
+const outside = ['specs', 'examples', 'bench', 'docs', 'scripts', 'dist', 'lint', 'migrate'];
 const hostModules = {
   regex: '^(node:|chai$|sinon|mocha$|vitest$|jest|@jest/)',
   allowTypeImports: true,
@@ -73,7 +74,12 @@ export default defineConfig(
   restrict(['bdd/assertions/sinon-chai.ts', 'bdd/runners/{vitest,node-test}.ts'], folders(...outside)),
   // The set-up for imports runs before the tests, also on another thread, and loads none of the engine.
   restrict(['bdd/imports/set-up/**'], folders('src', 'matchers', ...outside)),
-  { files: ['bdd/imports/set-up/**'], rules: { 'no-restricted-syntax': 'off' } },
+  restrict(['lint/**'], folders('src', 'matchers', 'bdd', ...outside.filter((name) => name !== 'lint'))),
+  restrict(
+    ['migrate/**'],
+    folders('src', 'matchers', 'bdd', ...outside.filter((name) => name !== 'migrate')),
+  ),
+  { files: ['bdd/imports/set-up/**', 'lint/**', 'migrate/**'], rules: { 'no-restricted-syntax': 'off' } },
   {
     files: ['bdd/entries/**'],
     rules: {
@@ -87,7 +93,7 @@ export default defineConfig(
     },
   },
   restrict(['specs/**', 'examples/**', 'bench/**', 'docs/**'], {
-    regex: '^(\\.\\./)+(src|matchers|bdd|dist)/',
+    regex: '^(\\.\\./)+(src|matchers|bdd|lint|migrate|dist)/',
     message: 'Use a public entry point.',
   }),
   {

@@ -7,7 +7,7 @@ import { matches } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
 import { ruleOf, type Difference } from '../src/matching/rules.js';
 import { print } from '../src/messages/print.js';
-import { featureState } from '../src/model/state.js';
+import { featureState } from '../src/model/features.js';
 import { checkParts, clause, define, markMakers } from './define.js';
 import { argThat } from './logic.js';
 import { badMatcher, endlessIterable } from './misuses.js';

@@ -1,13 +1,28 @@
 // Builds dist/. With --sourcemap for measuring coverage; with --no-types for a quick run of some specs.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const ENTRIES = Object.values(manifest.exports).flatMap(
-  (entry) => entry.import?.default.replace(/^\.\/dist\/(.*)\.js$/, 'bdd/entries/$1.ts') ?? [],
+const ENTRIES = Object.fromEntries(
+  Object.values(manifest.exports)
+    .flatMap((entry) => entry.import?.default.replace(/^\.\/dist\/(.*)\.js$/, '$1') ?? [])
+    .map((name) => [name, name === 'eslint' ? 'lint/index.ts' : `bdd/entries/${name}.ts`]),
 );
-const BUNDLED = ['deep-eql', 'loupe', 'acorn', 'cjs-module-lexer'];
+/** Files in bdd/entries that givenly loads by itself. */
+const INTERNAL = Object.fromEntries(
+  readdirSync('bdd/entries')
+    .map((file) => file.replace(/\.ts$/, ''))
+    .filter((name) => !(name in ENTRIES) && name !== 'vocabulary')
+    .map((name) => [name, `bdd/entries/${name}.ts`]),
+);
+const COMMON = {
+  outdir: 'dist',
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  metafile: true,
+  sourcemap: process.argv.includes('--sourcemap'),
+};
 
 /** In Jest's sandbox, each read of a global is a call into Node. */
 const LOCAL_GLOBALS = 'const { Array, Boolean, Function, Map, Object, Proxy, Set, Symbol } = globalThis;';
@@ -19,15 +34,11 @@ const withCommonJsPaths = (code) => code.replace(/(["']\.\/[\w-]+)\.js(?=["'])/g
 rmSync('dist', { recursive: true, force: true });
 
 // The entry points share chunks, so each format has one copy of the engine.
-await esbuild.build({
-  entryPoints: [...ENTRIES, 'bdd/entries/loader-thread.ts'],
-  outdir: 'dist',
-  bundle: true,
+const library = await esbuild.build({
+  ...COMMON,
+  entryPoints: { ...ENTRIES, ...INTERNAL },
   splitting: true,
-  format: 'esm',
-  target: 'es2022',
   external: ['node:*', ...Object.keys(manifest.peerDependencies)],
-  sourcemap: process.argv.includes('--sourcemap'),
 });
 
 // esbuild splits only ES modules, so the CommonJS files are made from those.
@@ -46,11 +57,23 @@ for (const file of built('.js')) {
   writeFileSync(`dist/${file.replace(/js$/, 'cjs')}`, withCommonJsPaths(required));
 }
 
-const licences = BUNDLED.map((name) => {
-  const places = createRequire(import.meta.url)
-    .resolve.paths(name)
-    .map((folder) => `${folder}/${name}/LICENSE`);
-  return `## ${name}\n\n${readFileSync(places.find(existsSync), 'utf8')}`;
+// The command is one file, which nothing else loads. The CommonJS packages in it need a `require`.
+const command = await esbuild.build({
+  ...COMMON,
+  entryPoints: { migrate: 'migrate/main.ts' },
+  platform: 'node',
+  banner: {
+    js: "#!/usr/bin/env node\nimport { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
+  },
+});
+
+const bundled = [library, command]
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+const licences = [...new Set(bundled)].sort().map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  if (!file) throw new Error(`${folder} is bundled, and has no licence file to ship.`);
+  return `## ${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.md', ['# Bundled packages\n', ...licences].join('\n'));
 

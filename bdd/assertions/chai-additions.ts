@@ -1,12 +1,8 @@
 import { callsOf, callsOn, counterpartsOf, historyOf } from '../../src/calls/history.js';
 import { requireSubject } from '../../src/doubles/double.js';
 import { knownValueOf } from '../../src/doubles/members.js';
-import {
-  checkAllCallsAreSeen,
-  checkAllObservable,
-  checkCallsAreSeen,
-  checkObservable,
-} from '../../src/doubles/observable.js';
+import { checkAllCallsAreSeen, checkCallsAreSeen } from '../../src/verification/visibility.js';
+import { checkAllObservable, checkObservable } from '../../src/doubles/observable.js';
 import { requireMember } from '../../src/doubles/recorder.js';
 import { differences } from '../../src/matching/differences.js';
 import { predicateFaultIn } from '../../src/matching/equality.js';

@@ -3,7 +3,8 @@ import { RealPromise } from '../../src/language/intrinsics.js';
 import { isPromise, put } from '../../src/language/reflection.js';
 import type { Call } from '../../src/model/call.js';
 import { memberOf, subjectOf } from '../../src/model/identity.js';
-import { featureState, state } from '../../src/model/state.js';
+import { featureState } from '../../src/model/features.js';
+import { state } from '../../src/model/state.js';
 import { clearInvocations } from '../doubles/reset.js';
 import { queryOn } from './sinon-spy.js';
 

@@ -1,5 +1,5 @@
 import * as sinonChaiModule from 'sinon-chai';
-import { checkAllCallsAreSeen } from '../../src/doubles/observable.js';
+import { checkAllCallsAreSeen } from '../../src/verification/visibility.js';
 import { apply, assign, deleteProperty, getOwnPropertyDescriptor } from '../../src/language/intrinsics.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { holdsOwnMatcher } from '../../src/matching/search.js';

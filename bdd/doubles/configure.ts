@@ -1,7 +1,7 @@
 import { state } from '../../src/model/state.js';
 import type { Strictness } from '../sessions/strictness.js';
 import { asDefaultReply, type Answer } from '../stubbing/invocation.js';
-import { ANSWER, checkOptions, FLAG, STRICTNESS } from './check-options.js';
+import { ANSWER, checkOptions, FLAG, STRICTNESS } from '../options/check-options.js';
 
 /**
  * Process-wide defaults, set with `configure`.

@@ -1,23 +1,7 @@
-import { createDouble, prepare } from '../../src/doubles/double.js';
-import { asFunction } from '../../src/doubles/function-mock.js';
-import { addValues } from '../../src/doubles/members.js';
-import { createObjectMock } from '../../src/doubles/object-mock.js';
-import { runConstructor } from '../../src/doubles/partial-mock.js';
-import { isObject } from '../../src/language/reflection.js';
-import type { AnyFunction, Class, HiddenConstructor, NoInfer } from '../../src/language/types.js';
-import type { Double } from '../../src/model/double.js';
-import { notAClass } from './messages.js';
-import { instanceName } from './names.js';
-import {
-  DOUBLE_OPTIONS,
-  MOCK_OPTIONS,
-  readOptions,
-  settingsFrom,
-  type AllOptions,
-  type DoubleOptions,
-  type MockOptions,
-} from './options.js';
-import type { Constructor, ConstructorArguments } from './signatures.js';
+import type { AnyFunction, HiddenConstructor, NoInfer } from '../../src/language/types.js';
+import type { Constructor, ConstructorArguments } from '../types/signatures.js';
+import { makeFunctionMock, makeMock } from './make-mock.js';
+import type { DoubleOptions, MockOptions } from './options.js';
 
 /**
  * Makes a mock of an interface. It is a plain `T`.
@@ -69,27 +53,7 @@ export function mock<T extends object>(
   nameOrOptions?: string | MockOptions<NoInfer<T>>,
 ): T;
 export function mock(first?: unknown, second?: unknown): object {
-  const type = typeof first === 'function' ? first : undefined;
-  if (!type && second !== undefined) throw notAClass('mock', first);
-  const options = readOptions('mock', type ? second : first, MOCK_OPTIONS);
-  const double = type ? mockClass(type, options) : mockInterface(options);
-  if (options.values) addValues(double, options.values);
-  return prepare(double, options.stubbing);
-}
-
-function mockInterface(options: AllOptions): Double {
-  if (options.useConstructor) throw notAClass('useConstructor', undefined);
-  return createObjectMock(options.name ?? 'mock', settingsFrom(options));
-}
-
-function mockClass(type: Class, options: AllOptions): Double {
-  const prototype: unknown = type.prototype;
-  if (!isObject(prototype)) throw notAClass('mock', type);
-  const double = createObjectMock(options.name ?? instanceName(type.name, 'mock'), settingsFrom(options), {
-    prototype,
-  });
-  if (options.useConstructor) runConstructor(double, type as AnyFunction, options.useConstructor);
-  return double;
+  return makeMock(first, second);
 }
 
 /**
@@ -104,9 +68,5 @@ function mockClass(type: Class, options: AllOptions): Double {
 export function mockFn<
   F extends AnyFunction | Constructor | null | undefined = (...args: unknown[]) => unknown,
 >(nameOrOptions?: string | DoubleOptions<NoInfer<F>>): F {
-  const options = readOptions('mockFn', nameOrOptions, DOUBLE_OPTIONS);
-  return prepare(
-    asFunction(createDouble(options.name ?? 'mockFn', 'mock', settingsFrom(options))),
-    options.stubbing,
-  ) as F;
+  return makeFunctionMock(nameOrOptions) as F;
 }

@@ -2,10 +2,10 @@ import { entries } from '../../src/language/intrinsics.js';
 import { isObject } from '../../src/language/reflection.js';
 import type { Call } from '../../src/model/call.js';
 import type { Settings } from '../../src/model/double.js';
-import { during } from '../../src/model/state.js';
+import { during } from '../../src/model/activity.js';
 import type { Strictness } from '../sessions/strictness.js';
 import { asDefaultReply, invocationOf, type Answer, type Invocation } from '../stubbing/invocation.js';
-import { ANSWER, checkOptions, FLAG, listOf, STRICTNESS, type Kind } from './check-options.js';
+import { ANSWER, checkOptions, FLAG, listOf, STRICTNESS, type Kind } from '../options/check-options.js';
 import { loggedCall } from './messages.js';
 
 /**

@@ -1,11 +1,13 @@
 // The main entry point's public names, but for `then`, whose type needs this list.
 
 export { mock, mockFn } from '../doubles/mock.js';
-export { mockStatic, restore, spy } from '../doubles/spy.js';
+export { mockStatic, restore, spy } from '../real-objects/spy.js';
 export { mockImport } from '../imports/mock-import.js';
-export { mockMethod } from '../doubles/mock-method.js';
-export { mockValue } from '../doubles/mock-value.js';
-export { mockConstruction, type MockedConstruction } from '../doubles/mock-construction.js';
+export * from '../imports/mock-module.js';
+export * from '../doubles/part-of.js';
+export { mockMethod } from '../real-objects/mock-method.js';
+export { mockValue } from '../real-objects/mock-value.js';
+export { mockConstruction, type MockedConstruction } from '../real-objects/mock-construction.js';
 export { mockingDetails, type MockingDetails, type StubbingDetails } from '../doubles/details.js';
 export { clearInvocations, reset } from '../doubles/reset.js';
 export type { DoubleOptions, MockOptions } from '../doubles/options.js';
@@ -80,6 +82,7 @@ export * from '../../matchers/order.js';
 export * from '../../matchers/structure.js';
 export * from '../../matchers/logic.js';
 export * from '../../matchers/builder.js';
+export * from '../../matchers/compare-by.js';
 export { captor } from '../../matchers/captor.js';
 
 export * from '../sessions/sessions.js';

@@ -1,4 +1,4 @@
-import { nodeModules } from '../../src/doubles/changes.js';
+import { nodeModules } from '../../src/real-objects/changes.js';
 import { assign, get, getOwnPropertyDescriptor, keys } from '../../src/language/intrinsics.js';
 import { attempt, isObject, tagOf } from '../../src/language/reflection.js';
 import type { AnyFunction, Class, Key, NoInfer } from '../../src/language/types.js';
@@ -6,8 +6,8 @@ import { alreadyInstrumented } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { isInEffect } from '../../src/model/change.js';
 import { memberOf, nameOf, realFunctionOf } from '../../src/model/identity.js';
-import { during } from '../../src/model/state.js';
-import { replaceMethod } from '../doubles/mock-method.js';
+import { during } from '../../src/model/activity.js';
+import { replaceMethod } from '../real-objects/mock-method.js';
 import { DOUBLE_OPTIONS, hasSettings, readOptions, type DoubleOptions } from '../doubles/options.js';
 import { importsNotSetUp, notExported, notRewritten, readOnlyExport } from './messages.js';
 import { holderFor } from './namespaces.js';

@@ -1,4 +1,4 @@
-import { syncNodeModules } from '../../src/doubles/changes.js';
+import { syncNodeModules } from '../../src/real-objects/changes.js';
 import {
   get,
   getOwnPropertyDescriptor,
@@ -10,7 +10,8 @@ import {
 import { attempt, put, tagOf } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
 import { realFunctionOf } from '../../src/model/identity.js';
-import { featureState, state } from '../../src/model/state.js';
+import { featureState } from '../../src/model/features.js';
+import { state } from '../../src/model/state.js';
 import type { ModuleList } from './protocol.js';
 import { assignExport, keysHolding, loadedModules, swapEverywhere, swapper } from './swap.js';
 

@@ -1,4 +1,4 @@
-import { nodeModules, syncNodeModules } from '../../src/doubles/changes.js';
+import { nodeModules, syncNodeModules } from '../../src/real-objects/changes.js';
 import {
   builtInModule,
   create,

@@ -3,7 +3,7 @@ import type { AnyFunction, Class, NoInfer } from '../../src/language/types.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { mock } from '../doubles/mock.js';
 import type { MockOptions } from '../doubles/options.js';
-import { spy } from '../doubles/spy.js';
+import { spy } from '../real-objects/spy.js';
 import { decorator, type Initializer } from './field-decorator.js';
 import { buildFromFields, buildWithProperties, rolesOf } from './fixtures.js';
 import { fieldAlreadySet, nothingToSpyOn } from './messages.js';

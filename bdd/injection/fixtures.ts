@@ -10,7 +10,7 @@ import {
   set,
 } from '../../src/language/intrinsics.js';
 import { enumerableKeys, findDescriptor } from '../../src/language/reflection.js';
-import { featureState } from '../../src/model/state.js';
+import { featureState } from '../../src/model/features.js';
 import { fieldNotReady, missingArguments, missingProperties, nothingTakes } from './messages.js';
 import type { Buildable } from './overrides.js';
 import { parameterCount } from './parameters.js';

@@ -2,7 +2,7 @@ import { defineProperty, getOwnPropertyDescriptor } from '../../src/language/int
 import { lineageOf, put } from '../../src/language/reflection.js';
 import type { Key } from '../../src/language/types.js';
 import { badArgument } from '../../src/messages/misuse.js';
-import { featureState } from '../../src/model/state.js';
+import { featureState } from '../../src/model/features.js';
 import type { Initializer } from './field-decorator.js';
 
 // Under `experimentalDecorators` a decorator sees only the prototype. So a field is an accessor there, which fills it on first use.

@@ -1,4 +1,4 @@
-import { applyPatch, undoPatch } from '../../src/doubles/patches.js';
+import { applyPatch, undoPatch } from '../../src/real-objects/patches.js';
 import { host } from '../../src/language/intrinsics.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { state } from '../../src/model/state.js';

@@ -3,7 +3,7 @@ import { isPromise } from '../../src/language/reflection.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { innermostUnder, needsContext, runWithin } from '../../src/model/current-session.js';
 import type { Session } from '../../src/model/session.js';
-import { featureState } from '../../src/model/state.js';
+import { featureState } from '../../src/model/features.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 
 export interface Runnable {

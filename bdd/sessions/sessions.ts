@@ -10,7 +10,7 @@ import {
   runWithin,
 } from '../../src/model/current-session.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
-import { checkOptions, STRICTNESS } from '../doubles/check-options.js';
+import { checkOptions, STRICTNESS } from '../options/check-options.js';
 import type { Strictness } from './strictness.js';
 import type { Session as Scope } from '../../src/model/session.js';
 

@@ -1,6 +1,6 @@
 import { badArgument } from '../../src/messages/misuse.js';
 import { currentSession } from '../../src/model/current-session.js';
-import { STRICTNESS } from '../doubles/check-options.js';
+import { STRICTNESS } from '../options/check-options.js';
 import { noSession } from './messages.js';
 
 /**

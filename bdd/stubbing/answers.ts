@@ -5,7 +5,7 @@ import type { AnyFunction } from '../../src/language/types.js';
 import type { Call } from '../../src/model/call.js';
 import { currentSession } from '../../src/model/current-session.js';
 import { PerSession } from '../../src/model/session.js';
-import type { Untyped } from '../doubles/signatures.js';
+import type { Untyped } from '../types/signatures.js';
 import { callBehind, type Invocation } from './invocation.js';
 import { answerCannotApply, badAnswer } from './messages.js';
 

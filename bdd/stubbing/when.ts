@@ -9,7 +9,7 @@ import type {
   Results,
   Stubbable,
   ValueOf,
-} from './answer-types.js';
+} from '../types/answer-types.js';
 import type { Answer, Invocation } from './invocation.js';
 import { answers, callsRealMethod, doesNothing, rejects, resolves, returns, throws } from './replies.js';
 import { answerFirst, callFirst } from './spelling.js';

@@ -3,7 +3,7 @@ import { brandOf } from '../../src/language/reflection.js';
 import { verifyNoMoreInOrder } from '../../src/verification/interactions.js';
 import { Order } from '../../src/verification/order.js';
 import type { Mode, TimedMode } from './modes.js';
-import type { Verifier } from './verifier.js';
+import type { Verifier } from '../types/verifier.js';
 import { startVerifying } from './verify.js';
 
 const ORDER = Symbol.for('givenly.order');

@@ -7,7 +7,7 @@ import { Checks } from '../../src/verification/checks.js';
 import { orderBehind, type InOrder } from './in-order.js';
 import { expectationOf, type Mode, type TimedMode } from './modes.js';
 import { resolveWithView } from './module-view.js';
-import type { Verifier } from './verifier.js';
+import type { Verifier } from '../types/verifier.js';
 import type * as vocabulary from '../entries/vocabulary.js';
 
 /**

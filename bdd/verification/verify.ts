@@ -5,7 +5,7 @@ import { Checks } from '../../src/verification/checks.js';
 import { historiesOf, verifyNoMore, verifyNone } from '../../src/verification/interactions.js';
 import type { Order } from '../../src/verification/order.js';
 import { expectationOf, type Mode, type TimedMode } from './modes.js';
-import type { Verifier } from './verifier.js';
+import type { Verifier } from '../types/verifier.js';
 
 /**
  * The classic spelling of `then(mock).should(mode)`.

@@ -18,7 +18,8 @@ import { addPending } from '../sessions/pending.js';
 import { checkMismatch, noteFault } from '../sessions/strictness.js';
 import { noteStep, stubbingsOf } from './chains.js';
 import { sessionOf } from './history.js';
-import { appliesTo, callReal, passThrough, realCodeOf } from './real-code.js';
+import { appliesTo, passThrough } from './outsiders.js';
+import { callReal, realCodeOf } from './real-code.js';
 import { answerUnstubbed, asDeclared, defaultReplyOf } from './unstubbed.js';
 
 /** A site costs many times as much as the rest of a call, so only each member's first calls get one. */

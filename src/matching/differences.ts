@@ -2,7 +2,7 @@ import { hasOnlyIdentity } from '../language/instances.js';
 import { get, isArray, max } from '../language/intrinsics.js';
 import { isError, isMap, isRegExp } from '../language/reflection.js';
 import { doubleOf } from '../model/identity.js';
-import { during } from '../model/state.js';
+import { during } from '../model/activity.js';
 import { comparedCount } from './arguments.js';
 import { conforms } from './matcher.js';
 import { bytesOf, fieldValue, hasEquals, MISSING, nextDifference, ofOneClass, partsOf } from './parts.js';

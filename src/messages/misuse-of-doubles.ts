@@ -111,19 +111,6 @@ export function keepsNothing(word: string, kind: keyof typeof NOT_KEPT): MisuseE
   return cannotInstrument(`${word} cannot work here: ${reason}.`, 'Write', example);
 }
 
-export function callsNotSeen(name: string): MisuseError {
-  return new MisuseError(
-    'NOT_RECORDED',
-    paragraphs(
-      `The calls of ${name} cannot be seen, so this check could never fail: it holds a function that was given as a value or assigned.`,
-      section(
-        'Leave the method to the mock, or make the value a function mock and check that',
-        `then(${name}).should(never())(anyArgs());`,
-      ),
-    ),
-  );
-}
-
 export function unobservable(name: string, access: Access): MisuseError {
   const what = { call: 'calls of', get: 'reads of', set: 'writes to' }[access];
   return cannotInstrument(

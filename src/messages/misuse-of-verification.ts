@@ -126,3 +126,16 @@ export function inconclusive({ call, fault }: Doubt, site?: Site): MisuseError {
       );
   return new MisuseError('INCONCLUSIVE', message, { site, cause: fault?.error });
 }
+
+export function callsNotSeen(name: string): MisuseError {
+  return new MisuseError(
+    'NOT_RECORDED',
+    paragraphs(
+      `The calls of ${name} cannot be seen, so this check could never fail: it holds a function that was given as a value or assigned.`,
+      section(
+        'Leave the method to the mock, or make the value a function mock and check that',
+        `then(${name}).should(never())(anyArgs());`,
+      ),
+    ),
+  );
+}

@@ -4,7 +4,7 @@ import { isError } from '../language/reflection.js';
 import { CHAI_INSPECT } from '../language/symbols.js';
 import { clip } from '../language/text.js';
 import type { Rule } from '../matching/rules.js';
-import { during } from '../model/state.js';
+import { during } from '../model/activity.js';
 import { preview, type Style } from './preview.js';
 
 const label = (text: string): unknown => ({ [CHAI_INSPECT]: (): string => text || ' ' });

@@ -2,7 +2,7 @@ import { deleteProperty, get, hasOwn, isArray } from '../language/intrinsics.js'
 import { put } from '../language/reflection.js';
 import { accessorText, clip, firstDifference } from '../language/text.js';
 import type { Difference } from '../matching/rules.js';
-import { during } from '../model/state.js';
+import { during } from '../model/activity.js';
 import { preview, type Style } from './preview.js';
 import { describe, print } from './print.js';
 

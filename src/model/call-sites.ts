@@ -1,7 +1,8 @@
 import { host, isArray } from '../language/intrinsics.js';
 import { attempt } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
-import { during, state } from './state.js';
+import { during } from './activity.js';
+import { state } from './state.js';
 
 const NativeError = Error;
 const { captureStackTrace, prepareStackTrace } = Error as Partial<ErrorConstructor>;

@@ -29,6 +29,7 @@ export type MisuseCode =
   | 'NOT_RECORDED'
   | 'INCONCLUSIVE'
   | 'CANNOT_INSTRUMENT'
+  | 'DO_NOT_MOCK'
   | 'CONSTRUCTOR_THREW'
   | 'SMART_NULL'
   | 'NOTHING_CAPTURED'

@@ -95,18 +95,3 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   namespaces: undefined,
   features: {},
 });
-
-export function during<T>(activity: Activity, work: () => T): T {
-  const before = state.activity;
-  state.activity = activity;
-  try {
-    return work();
-  } finally {
-    state.activity = before;
-  }
-}
-
-/** The part of the state that belongs to one feature outside the core. */
-export function featureState<T>(feature: string, initial: T): T {
-  return (state.features[feature] ??= initial) as T;
-}

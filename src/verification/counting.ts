@@ -1,5 +1,5 @@
 import { callsOf, callsOn, counterpartsOf } from '../calls/history.js';
-import { checkCallsAreSeen } from '../doubles/observable.js';
+import { checkCallsAreSeen } from './visibility.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
 import { ruleOf } from '../matching/rules.js';
 import { inconclusive, type Doubt } from '../messages/misuse-of-verification.js';

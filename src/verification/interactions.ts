@@ -1,6 +1,7 @@
 import { callsOf, checkRecorded, historyOf, membersOf } from '../calls/history.js';
 import { requireSubjects } from '../doubles/double.js';
-import { checkAllCallsAreSeen, checkAllObservable } from '../doubles/observable.js';
+import { checkAllCallsAreSeen } from './visibility.js';
+import { checkAllObservable } from '../doubles/observable.js';
 import { unwantedInteractions } from '../messages/verification.js';
 import type { Call } from '../model/call.js';
 import { currentSession } from '../model/current-session.js';

@@ -1,5 +1,5 @@
-import { addPatch, asHandle, makeChange } from '../../src/doubles/changes.js';
-import { checkNotFoundation, checkNotNamespace } from '../../src/doubles/in-place.js';
+import { addPatch, asHandle, makeChange } from '../../src/real-objects/changes.js';
+import { checkNotFoundation, checkNotNamespace } from '../../src/real-objects/in-place.js';
 import { defineProperty, get, hasOwn, host } from '../../src/language/intrinsics.js';
 import { findDescriptor, tagOf } from '../../src/language/reflection.js';
 import { accessorText, editDistance } from '../../src/language/text.js';

@@ -1,8 +1,8 @@
 import { createDouble, prepare, requireSubject } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { checkInstrumentable, instrument } from '../../src/doubles/in-place.js';
-import { canBePatched } from '../../src/doubles/patches.js';
-import { wrapFrozen } from '../../src/doubles/wrapper.js';
+import { checkInstrumentable, instrument } from '../../src/real-objects/in-place.js';
+import { canBePatched } from '../../src/real-objects/patches.js';
+import { wrapFrozen } from '../../src/real-objects/wrapper.js';
 import { isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, NoInfer } from '../../src/language/types.js';
 import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
@@ -10,7 +10,7 @@ import { badArgument } from '../../src/messages/misuse.js';
 import type { Double } from '../../src/model/double.js';
 import { changesOf, doubleOf, memberOf, subjectOf } from '../../src/model/identity.js';
 import { state } from '../../src/model/state.js';
-import { CALLS_REAL_METHODS } from './default-answers.js';
+import { CALLS_REAL_METHODS } from '../doubles/default-answers.js';
 import { nameFor } from './names.js';
 import {
   DOUBLE_OPTIONS,
@@ -19,8 +19,8 @@ import {
   settingsFrom,
   type AllOptions,
   type DoubleOptions,
-} from './options.js';
-import type { Constructor } from './signatures.js';
+} from '../doubles/options.js';
+import type { Constructor } from '../types/signatures.js';
 
 /**
  * Makes a function mock that calls `fn` unless it is stubbed.

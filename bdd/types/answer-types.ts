@@ -1,6 +1,6 @@
 import type { AnyFunction, NoInfer } from '../../src/language/types.js';
-import type { Overloads } from '../doubles/signatures.js';
-import type { MayBePromise, Returning, Silent, VerifiedCall, WithAnyArgs } from '../verification/verifier.js';
+import type { Overloads } from './signatures.js';
+import type { MayBePromise, Returning, Silent, VerifiedCall, WithAnyArgs } from './verifier.js';
 
 /** The answer of `willDoNothing`, and that of `willResolve`, while the method is still unknown. */
 export interface Nothing {

@@ -11,7 +11,7 @@ import {
 } from '../language/intrinsics.js';
 import { isPlainObject } from '../language/reflection.js';
 import type { Double } from '../model/double.js';
-import { shapeOf } from './members.js';
+import { shapeOf } from '../doubles/members.js';
 
 /** An instance's methods run on the original, which has the `#private` fields. A literal's run on the wrapper. */
 export function wrapFrozen(original: object, double: Double): object {

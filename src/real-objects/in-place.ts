@@ -13,12 +13,13 @@ import { engineDependsOn, keepsNothing, moduleNamespace } from '../messages/misu
 import { valueOf, type Change } from '../model/change.js';
 import type { Double, Member } from '../model/double.js';
 import { changesOf, memberOf } from '../model/identity.js';
-import { during, state } from '../model/state.js';
+import { during } from '../model/activity.js';
+import { state } from '../model/state.js';
 import { addPatch, makeChange } from './changes.js';
-import { createFunction } from './function-mock.js';
-import { createMember, shapeOf } from './members.js';
+import { createFunction } from '../doubles/function-mock.js';
+import { createMember, shapeOf } from '../doubles/members.js';
 import { isInPlace, realDescriptorOf } from './patches.js';
-import { isHostInternal } from './probes.js';
+import { isHostInternal } from '../doubles/probes.js';
 
 /** The engine calls their methods to record a call, which would then be a call to record. */
 const FOUNDATIONS: readonly object[] = [

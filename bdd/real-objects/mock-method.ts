@@ -1,14 +1,14 @@
 import { asDeclared } from '../../src/calls/unstubbed.js';
-import { asHandle, makeChange } from '../../src/doubles/changes.js';
+import { asHandle, makeChange } from '../../src/real-objects/changes.js';
 import { createDouble, prepare } from '../../src/doubles/double.js';
 import {
   checkInstrumentable,
   checkNotFoundation,
   methodBehind,
   standIn,
-} from '../../src/doubles/in-place.js';
+} from '../../src/real-objects/in-place.js';
 import { createMember } from '../../src/doubles/members.js';
-import { canBePatched, isInPlace, realDescriptorOf } from '../../src/doubles/patches.js';
+import { canBePatched, isInPlace, realDescriptorOf } from '../../src/real-objects/patches.js';
 import { allDescriptors, isClass, isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Class, Key } from '../../src/language/types.js';
 import { alreadyInstrumented, fixedMember, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
@@ -17,7 +17,7 @@ import { doubleOf, doublesOn, nameOf } from '../../src/model/identity.js';
 import { state } from '../../src/model/state.js';
 import { answerOf, type Answer } from '../stubbing/invocation.js';
 import { holderIsAMock, noSuchKey, notAMethod } from './messages.js';
-import { mock } from './mock.js';
+import { mock } from '../doubles/mock.js';
 import { holderName } from './names.js';
 import {
   DOUBLE_OPTIONS,
@@ -26,8 +26,8 @@ import {
   settingsFrom,
   type AllOptions,
   type DoubleOptions,
-} from './options.js';
-import type { Constructor } from './signatures.js';
+} from '../doubles/options.js';
+import type { Constructor } from '../types/signatures.js';
 
 /** The keys that can hold a function. */
 type FunctionKeys<H> = {

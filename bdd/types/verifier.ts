@@ -1,6 +1,6 @@
 import type { RemainingArguments } from '../../matchers/define.js';
 import type { AnyFunction } from '../../src/language/types.js';
-import type { Constructor, ConstructorArguments, Overloads } from '../doubles/signatures.js';
+import type { Constructor, ConstructorArguments, Overloads } from './signatures.js';
 
 // The type of the recorder that follows `should()`. It maps one level, and only the member that is used.
 

@@ -2,7 +2,8 @@ import { builtInModule, defineProperty, DISPOSE, host } from '../language/intrin
 import type { Change, Patch } from '../model/change.js';
 import { certainSession, currentSession } from '../model/current-session.js';
 import type { Double } from '../model/double.js';
-import { during, state } from '../model/state.js';
+import { during } from '../model/activity.js';
+import { state } from '../model/state.js';
 import { applyPatch, undoPatch } from './patches.js';
 
 /**

@@ -1,7 +1,7 @@
-import { asHandle, makeChange } from '../../src/doubles/changes.js';
+import { asHandle, makeChange } from '../../src/real-objects/changes.js';
 import { createDouble } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { checkNotFoundation, checkNotNamespace, standIn } from '../../src/doubles/in-place.js';
+import { checkNotFoundation, checkNotNamespace, standIn } from '../../src/real-objects/in-place.js';
 import { keys } from '../../src/language/intrinsics.js';
 import { isClass, isObject, isPlainObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
@@ -12,11 +12,11 @@ import { currentSession } from '../../src/model/current-session.js';
 import type { Member } from '../../src/model/double.js';
 import { memberOf, nameOf, realFunctionOf } from '../../src/model/identity.js';
 import type { Invocation } from '../stubbing/invocation.js';
-import { notAClass } from './messages.js';
-import { mock } from './mock.js';
-import { instanceName } from './names.js';
-import { INSTANCE_OPTIONS, readOptions, settingsFrom, type MockOptions } from './options.js';
-import type { Constructor, ConstructorArguments } from './signatures.js';
+import { notAClass } from '../doubles/messages.js';
+import { mock } from '../doubles/mock.js';
+import { instanceName } from '../doubles/names.js';
+import { INSTANCE_OPTIONS, readOptions, settingsFrom, type MockOptions } from '../doubles/options.js';
+import type { Constructor, ConstructorArguments } from '../types/signatures.js';
 
 /**
  * What `mockConstruction` gives. Disposing of it, or `restore`, puts the real class back.
