@@ -66,6 +66,12 @@ export function fileOf(site: Site | undefined): string | undefined {
   return frame && normalizeFile(fileOfFrame(frame).replace(/\?[^/]*$/, ''));
 }
 
+/** The same text for sites at the same place in the code. */
+export function placeOf(site: Site | undefined): string | undefined {
+  const frame = frameOf(site);
+  return frame && `${fileOf(site)}:${frame.getLineNumber()}:${frame.getColumnNumber()}`;
+}
+
 export function areInOneFunction(one: Frame, other: Frame): boolean {
   const startOf = (frame: Frame): string =>
     `${fileOfFrame(frame)}:${frame.getEnclosingLineNumber?.()}:${frame.getEnclosingColumnNumber?.()}`;

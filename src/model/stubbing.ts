@@ -36,4 +36,6 @@ export interface Stubbing extends Wanted {
   /** Shared with the copies that inner sessions make. */
   readonly usage: { count: number };
   nextReply: number;
+  /** The same for those that one recipe makes for each of several mocks. They count as one. */
+  origin: object | undefined;
 }

@@ -11,6 +11,7 @@ import { rootOf } from '../model/identity.js';
 import type { Session, StrictnessLevel } from '../model/session.js';
 import { state } from '../model/state.js';
 import type { Stubbing } from '../model/stubbing.js';
+import { addPending } from './pending.js';
 
 /** Enough to get past native frames, as in `ids.map(users.find)`. */
 const FRAMES_TO_A_FILE = 4;
@@ -27,11 +28,12 @@ function levelOf(session: Session | undefined): StrictnessLevel {
 }
 
 function isUnused(stubbing: Stubbing): boolean {
-  const { usage, kind, session } = stubbing;
+  const { usage, kind, session, origin } = stubbing;
   return (
     usage.count === 0 &&
     kind === 'plain' &&
     session?.closed === false &&
+    !(origin && session.stubbings.some((other) => other.origin === origin && other.usage.count > 0)) &&
     !session.stubbings.some((later) => overrides(later, stubbing))
   );
 }
@@ -104,6 +106,16 @@ export function noteFault(call: Call, error: Error, session: Session | undefined
   const isStrict = session && (double.settings.strictness ?? levelOf(session)) === 'strict';
   if (isStrict && isFromCodeUnderTest(call, history.in(session).stubbings, session, entry))
     remember(call, error);
+}
+
+/** Gives back an error that `call` is about to throw, which now fails the test at every level, caught or not. */
+export function failEvenIfSwallowed(call: Call, error: Error): Error {
+  const settle = (): void => {
+    if (call.status !== 'erased') throw error;
+  };
+  if (accountableSession(call.member.double.session)) return remember(call, error);
+  addPending({ dueAt: 'end of test', settle }, undefined);
+  return error;
 }
 
 /** In case the code under test swallows it. */

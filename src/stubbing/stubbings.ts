@@ -31,6 +31,7 @@ export function addStubbing(
     tick: state.tick,
     usage: { count: 0 },
     nextReply: 0,
+    origin: undefined,
   };
   const history = historyOf(member);
   history.stubbings.push(stubbing);
