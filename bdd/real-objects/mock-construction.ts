@@ -1,11 +1,12 @@
 import { asHandle, makeChange } from '../../src/real-objects/changes.js';
 import { createDouble } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { checkNotFoundation, checkNotNamespace, standIn } from '../../src/real-objects/in-place.js';
+import { kindOf } from '../../src/real-objects/holders.js';
+import { checkNotFoundation, standIn } from '../../src/real-objects/in-place.js';
 import { keys } from '../../src/language/intrinsics.js';
 import { isClass, isObject, isPlainObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
-import { alreadyInstrumented, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
+import { alreadyInstrumented } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { isInEffect } from '../../src/model/change.js';
 import { currentSession } from '../../src/model/current-session.js';
@@ -102,7 +103,7 @@ export function mockConstruction(
   const change = makeChange(holder, undefined, (change) => {
     double.change = change;
     if (!standIn('mockConstruction', change, holder, double.callable as Member, key as Key))
-      throw frozenTarget('mockConstruction');
+      throw kindOf(holder).refusal('mockConstruction', holder, key as Key, String(key));
   });
   return asHandle({ constructed }, change);
 }
@@ -115,7 +116,7 @@ function realClassAt(holder: unknown, key: PropertyKey): Constructor<object> {
       holder,
       "mockConstruction(transports, 'SmtpClient')",
     );
-  checkNotNamespace('mockConstruction', holder);
+  kindOf(holder).check('mockConstruction', holder, key as Key);
   const type = (holder as Record<PropertyKey, unknown>)[key];
   if (!isClass(type)) throw notAClass('mockConstruction', type);
   if (holder === globalThis) checkNotFoundation('mockConstruction', type.prototype as object);

@@ -8,10 +8,11 @@ import {
   standIn,
 } from '../../src/real-objects/in-place.js';
 import { createMember } from '../../src/doubles/members.js';
-import { canBePatched, isInPlace, realDescriptorOf } from '../../src/real-objects/patches.js';
+import { kindOf } from '../../src/real-objects/holders.js';
+import { isInPlace, realDescriptorOf } from '../../src/real-objects/patches.js';
 import { allDescriptors, isClass, isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Class, Key } from '../../src/language/types.js';
-import { alreadyInstrumented, fixedMember, frozenTarget } from '../../src/messages/misuse-of-doubles.js';
+import { alreadyInstrumented } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { doubleOf, doublesOn, nameOf } from '../../src/model/identity.js';
 import { state } from '../../src/model/state.js';
@@ -56,7 +57,7 @@ export function mockMethod(holder: unknown, given: unknown, nameOrOptions?: unkn
 }
 
 export function replaceMethod(holder: object, key: Key, options: AllOptions): object {
-  checkInstrumentable('mockMethod', holder);
+  checkInstrumentable('mockMethod', holder, key);
   const name = holderName(holder);
   const existing = doublesOn(holder)
     .find(({ kind, members }) => kind === 'method' && members.has(key))
@@ -79,7 +80,7 @@ export function replaceMethod(holder: object, key: Key, options: AllOptions): ob
   const member = createMember(double, key, 'method', { value: real });
   const change = makeChange(holder, double, (change) => {
     if (!standIn('mockMethod', change, holder, member))
-      throw canBePatched(holder) ? fixedMember(nameOf(member)) : frozenTarget('mockMethod');
+      throw kindOf(holder).refusal('mockMethod', holder, key, nameOf(member));
   });
   return prepare(double, options.stubbing, asHandle(member.fn as AnyFunction, change));
 }

@@ -1,14 +1,13 @@
 import { addPatch, asHandle, makeChange } from '../../src/real-objects/changes.js';
-import { checkNotFoundation, checkNotNamespace } from '../../src/real-objects/in-place.js';
-import { defineProperty, get, hasOwn, host } from '../../src/language/intrinsics.js';
-import { findDescriptor, tagOf } from '../../src/language/reflection.js';
+import { kindOf } from '../../src/real-objects/holders.js';
+import { checkInstrumentable } from '../../src/real-objects/in-place.js';
+import { defineProperty, get } from '../../src/language/intrinsics.js';
+import { findDescriptor } from '../../src/language/reflection.js';
 import { accessorText, editDistance } from '../../src/language/text.js';
 import type { Key, NoInfer } from '../../src/language/types.js';
 import { ruleOf } from '../../src/matching/rules.js';
-import { fixedMember, frozenTarget, keepsNothing } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { isInEffect, underneath, valueOf, type Change, type Patch } from '../../src/model/change.js';
-import { state } from '../../src/model/state.js';
 import { noSuchKey } from './messages.js';
 import { checkProperty, namesOn } from './mock-method.js';
 import { holderName } from './names.js';
@@ -45,14 +44,11 @@ export function mockValue(target: unknown, given: unknown, ...values: unknown[])
   const key = checkProperty('mockValue', target, given, example);
   const [holder, [value]] = [target as object, values];
   if (values.length !== 1 || ruleOf(value)) throw badArgument('mockValue', 'one real value', value, example);
-  checkNotNamespace('mockValue', holder);
-  checkNotFoundation('mockValue', holder);
+  checkInstrumentable('mockValue', holder, key);
   checkSpelling(holder, key);
-  const keepsText = holder === host?.env || tagOf(holder) === 'Storage';
+  const keepsText = kindOf(holder).keepsOnlyText;
   if (keepsText && typeof value !== 'string' && value !== undefined)
     throw badArgument('mockValue', `a string or undefined for ${holderName(holder)}`, value, example);
-  if (keepsText && key in holder && !hasOwn(holder, key))
-    throw keepsNothing('mockValue', holder === host?.env ? 'process.env' : 'Storage');
 
   const change = makeChange(holder, undefined, (change) => {
     const enumerable = findDescriptor(holder, key)?.enumerable ?? true;
@@ -62,9 +58,7 @@ export function mockValue(target: unknown, given: unknown, ...values: unknown[])
       ? patch(value === undefined ? undefined : { value })
       : (patch(accessorOf(change, value)) ?? patch({ value }));
     if (!isPatched)
-      throw state.namespaces?.includes(holder)
-        ? fixedMember(holderName(holder) + accessorText(key))
-        : frozenTarget('mockValue');
+      throw kindOf(holder).refusal('mockValue', holder, key, holderName(holder) + accessorText(key));
   });
   return asHandle({}, change);
 }
@@ -97,10 +91,7 @@ function accessorOf(change: Change, initial: unknown): PropertyDescriptor {
 /** An absent key is allowed, unless it is a slip of the finger from one that is there. */
 function checkSpelling(holder: object, key: Key): void {
   const takesAnyKey =
-    holder === globalThis ||
-    holder === host?.env ||
-    tagOf(holder) === 'Storage' ||
-    get(holder, 'window') === holder;
+    holder === globalThis || kindOf(holder).keepsOnlyText || get(holder, 'window') === holder;
   if (takesAnyKey || typeof key !== 'string' || key.length < 4 || key in holder) return;
   const slips = namesOn(holder).filter(
     (name) => editDistance(key.toLowerCase(), name.toLowerCase()) <= 1 || areAnagrams(key, name),

@@ -1,7 +1,7 @@
 import { createDouble, prepare, requireSubject } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
 import { checkInstrumentable, instrument } from '../../src/real-objects/in-place.js';
-import { canBePatched } from '../../src/real-objects/patches.js';
+import { kindOf } from '../../src/real-objects/holders.js';
 import { wrapFrozen } from '../../src/real-objects/wrapper.js';
 import { isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, NoInfer } from '../../src/language/types.js';
@@ -62,7 +62,7 @@ export function spy(target: unknown, nameOrOptions?: unknown): object {
   if (typeof target === 'function')
     return prepare(asFunction(double, target as AnyFunction), options.stubbing);
   checkInstrumentable('spy', target);
-  instrument('spy', double, canBePatched(target) ? target : wrapFrozen(target, double));
+  instrument('spy', double, kindOf(target).canChange(target) ? target : wrapFrozen(target, double));
   return prepare(double, options.stubbing);
 }
 
@@ -97,7 +97,7 @@ export function mockStatic<T extends object>(
   const options = readOptions('mockStatic', nameOrOptions, DOUBLE_OPTIONS);
   if (sameAgain('mockStatic', holder, 'static', options)) return holder as T & Disposable;
   checkInstrumentable('mockStatic', holder);
-  if (!canBePatched(holder)) throw frozenTarget('mockStatic');
+  if (!kindOf(holder).canChange(holder)) throw frozenTarget('mockStatic');
   const double = createDouble(options.name ?? nameFor(holder, 'mock'), 'static', settingsFrom(options));
   instrument('mockStatic', double, holder);
   return prepare(double, options.stubbing) as T & Disposable;

@@ -16,8 +16,27 @@ export interface Change {
   readonly restore: () => void;
 }
 
+/** How the properties of one kind of object are read and changed. */
+export interface HolderKind {
+  readonly includes: (holder: object) => boolean;
+  /** Throws if the word cannot work on the holder. There is no key for a word that takes the whole of it. */
+  readonly check: (word: string, holder: object, key?: Key) => void;
+  /** False if it takes no change as a whole, as a frozen object does not. `spy` then wraps it. */
+  readonly canChange: (holder: object) => boolean;
+  /** The own property. After a `write` that worked, it has the same value, getter and setter. */
+  readonly read: (holder: object, key: Key) => PropertyDescriptor | undefined;
+  /** Defines the property, or removes it, both to change it and to put it back. False if it does not take that. */
+  readonly write: (holder: object, key: Key, descriptor: PropertyDescriptor | undefined) => boolean;
+  /** After a failed `write`: whether this one property is to blame. If not, the holder keeps nothing, and is refused. */
+  readonly isFixed: (holder: object, key: Key) => boolean;
+  /** The error for a fixed property, which a message calls `name`. */
+  readonly refusal: (word: string, holder: object, key: Key, name: string) => Error;
+  readonly keepsOnlyText: boolean;
+}
+
 /** One replaced property. */
 export interface Patch {
+  readonly kind: HolderKind;
   readonly holder: object;
   readonly key: Key;
   readonly installed: PropertyDescriptor | undefined;

@@ -2,7 +2,7 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import { createLabels, type Labels } from '../language/labels.js';
 import type { Key } from '../language/types.js';
 import type { Call, Capture, ChainStep } from './call.js';
-import type { Change, Patch } from './change.js';
+import type { Change, HolderKind, Patch } from './change.js';
 import type { Double, Member, Settings } from './double.js';
 import type { Pending, Session } from './session.js';
 
@@ -52,15 +52,17 @@ interface State {
   /** How promises have settled, as far as that is known. */
   readonly settlements: Labels<{ readonly type: 'fulfilled' | 'rejected'; readonly value: unknown }>;
   readonly snapshotOriginals: WeakMap<object, object>;
+  /** The kinds of holder that features have added, by name. */
+  readonly holderKinds: Map<string, HolderKind>;
   /** How the exports of modules are changed, where a set-up allows it. */
   namespaces:
-    | { includes(holder: object): boolean; write(holder: object, key: Key, value: unknown): boolean }
+    | { includes: (holder: object) => boolean; write: (holder: object, key: Key, value: unknown) => boolean }
     | undefined;
   readonly features: Record<string, unknown>;
 }
 
 // On the global object, so that the ESM and CommonJS builds share it. The number goes up when the shape changes.
-const KEY = Symbol.for('givenly.state.2');
+const KEY = Symbol.for('givenly.state.3');
 
 /** All mutable process-wide state. */
 export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
@@ -92,6 +94,7 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   patches: new WeakMap(),
   settlements: createLabels(),
   snapshotOriginals: new WeakMap(),
+  holderKinds: new Map(),
   namespaces: undefined,
   features: {},
 });

@@ -1,21 +1,14 @@
 import { dispatch } from '../calls/dispatch.js';
-import {
-  DISPOSE,
-  get,
-  getOwnPropertyDescriptor,
-  hasOwn,
-  host,
-  isExtensible,
-} from '../language/intrinsics.js';
-import { allDescriptors, attempt, tagOf } from '../language/reflection.js';
+import { DISPOSE } from '../language/intrinsics.js';
+import { allDescriptors, attempt } from '../language/reflection.js';
 import type { AnyFunction, Key } from '../language/types.js';
-import { engineDependsOn, keepsNothing, moduleNamespace } from '../messages/misuse-of-doubles.js';
+import { engineDependsOn, keepsNothing } from '../messages/misuse-of-doubles.js';
 import { valueOf, type Change } from '../model/change.js';
 import type { Double, Member } from '../model/double.js';
 import { changesOf, memberOf } from '../model/identity.js';
 import { during } from '../model/activity.js';
-import { state } from '../model/state.js';
 import { addPatch, makeChange } from './changes.js';
+import { kindOf } from './holders.js';
 import { createFunction } from '../doubles/function-mock.js';
 import { createMember, shapeOf } from '../doubles/members.js';
 import { isInPlace, realDescriptorOf } from './patches.js';
@@ -38,28 +31,21 @@ export function checkNotFoundation(word: string, prototype: object): void {
   if (FOUNDATIONS.includes(prototype)) throw engineDependsOn(word, prototype.constructor.name);
 }
 
-export function checkNotNamespace(word: string, target: object): void {
-  if (tagOf(target) === 'Module' && !state.namespaces?.includes(target)) throw moduleNamespace(word);
-}
-
-export function checkInstrumentable(word: string, holder: object): void {
+export function checkInstrumentable(word: string, holder: object, key?: Key): void {
   checkNotFoundation(word, holder);
-  checkNotNamespace(word, holder);
-  if (holder === host?.env) throw keepsNothing(word, 'process.env');
-  if (tagOf(holder) === 'Storage' && !hasOwn(holder, 'constructor')) throw keepsNothing(word, 'Storage');
+  kindOf(holder).check(word, holder, key);
 }
 
 /** Puts the double's members in the place of the holder's methods and accessors. */
 export function instrument(word: string, double: Double, holder: object): void {
   double.self = holder;
+  const kind = kindOf(holder);
   makeChange(holder, double, (change) => {
     for (const key of allDescriptors(holder).keys()) {
       const real = realDescriptorOf(holder, key);
       if (!real || isMachinery(holder, key, real) || isTaken(holder, key)) continue;
       // A module may export one function under two names.
-      const alias = memberOf(
-        getOwnPropertyDescriptor(holder, key) && state.namespaces?.includes(holder) && get(holder, key),
-      );
+      const alias = memberOf(kind.read(holder, key)?.value);
       if (alias?.double === double) {
         double.members.set(key, alias);
         continue;
@@ -111,9 +97,7 @@ export function standIn(
   const content =
     shape === 'method' ? { value: member.fn ?? createFunction(member) } : accessorFor(member, real ?? {});
   member.patch = addPatch(change, holder, key, content);
-  const own = getOwnPropertyDescriptor(holder, key);
-  if (!member.patch && !state.namespaces?.includes(holder) && (own ? own.configurable : isExtensible(holder)))
-    throw keepsNothing(word, 'other');
+  if (!member.patch && !kindOf(holder).isFixed(holder, key)) throw keepsNothing(word, 'other');
   return member.patch !== undefined;
 }
 

@@ -1,17 +1,10 @@
-import {
-  deleteProperty,
-  get,
-  getOwnPropertyDescriptor,
-  getPrototypeOf,
-  is,
-  isExtensible,
-  tryDefineProperty,
-} from '../language/intrinsics.js';
+import { getPrototypeOf, is } from '../language/intrinsics.js';
 import { attempt } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
 import type { Patch } from '../model/change.js';
 import { realFunctionOf } from '../model/identity.js';
 import { state } from '../model/state.js';
+import { kindOf } from './holders.js';
 
 // The one way in which givenly changes a property of a real object. Patches of one property can be undone in any order.
 
@@ -21,7 +14,8 @@ export function applyPatch(
   key: Key,
   content: PropertyDescriptor | undefined,
 ): Patch | undefined {
-  const covered = ownProperty(holder, key);
+  const kind = kindOf(holder);
+  const covered = kind.read(holder, key);
   const { configurable = true, enumerable = content?.enumerable ?? false, writable = true } = covered ?? {};
   const installed = content && {
     ...content,
@@ -29,8 +23,8 @@ export function applyPatch(
     enumerable,
     ...('value' in content && { writable }),
   };
-  if (!attempt(() => setProperty(holder, key, installed))?.value) return undefined;
-  const patch = { holder, key, installed, covered };
+  if (!attempt(() => kind.write(holder, key, installed))?.value) return undefined;
+  const patch = { kind, holder, key, installed, covered };
   if (!isInPlace(patch)) return void putBack(patch);
   state.patches.set(holder, [...(state.patches.get(holder) ?? []), patch]);
   return patch;
@@ -50,7 +44,7 @@ export function undoPatch(patch: Patch): void {
 /** Whether the property still leads to the patch, if only through later ones. */
 export function isInPlace(patch: Patch): boolean {
   const above = patchAbove(patch);
-  return above ? isInPlace(above) : hasSameContent(ownProperty(patch.holder, patch.key), patch.installed);
+  return above ? isInPlace(above) : hasSameContent(patch.kind.read(patch.holder, patch.key), patch.installed);
 }
 
 function patchAbove(patch: Patch): Patch | undefined {
@@ -59,19 +53,8 @@ function patchAbove(patch: Patch): Patch | undefined {
   return later.find(({ key, covered }) => key === patch.key && hasSameContent(covered, patch.installed));
 }
 
-function putBack({ holder, key, covered }: Patch): void {
-  setProperty(holder, key, covered);
-}
-
-function setProperty(holder: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
-  if (state.namespaces?.includes(holder))
-    return (
-      descriptor !== undefined &&
-      'value' in descriptor &&
-      key in holder &&
-      state.namespaces.write(holder, key, descriptor.value)
-    );
-  return descriptor ? tryDefineProperty(holder, key, descriptor) : deleteProperty(holder, key);
+function putBack({ kind, holder, key, covered }: Patch): void {
+  kind.write(holder, key, covered);
 }
 
 function hasSameContent(one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean {
@@ -82,7 +65,7 @@ function hasSameContent(one: PropertyDescriptor | undefined, other: PropertyDesc
 /** The property as it would be if givenly had patched neither the holder nor its prototypes. */
 export function realDescriptorOf(holder: object, key: Key): PropertyDescriptor | undefined {
   for (let link: object | null = holder; link; link = getPrototypeOf(link)) {
-    let descriptor = ownProperty(link, key);
+    let descriptor = kindOf(link).read(link, key);
     for (const patch of (state.patches.get(link) ?? []).toReversed())
       if (patch.key === key && hasSameContent(descriptor, patch.installed)) descriptor = patch.covered;
     // A stand-in that was restored, and that someone else has put back.
@@ -90,16 +73,4 @@ export function realDescriptorOf(holder: object, key: Key): PropertyDescriptor |
       return 'value' in descriptor ? { ...descriptor, value: realFunctionOf(descriptor.value) } : descriptor;
   }
   return undefined;
-}
-
-/** A module's exports are values, whatever getters they are handed out by. */
-function ownProperty(holder: object, key: Key): PropertyDescriptor | undefined {
-  const descriptor = getOwnPropertyDescriptor(holder, key);
-  return descriptor?.get && state.namespaces?.includes(holder)
-    ? { value: attempt((): unknown => get(holder, key))?.value }
-    : descriptor;
-}
-
-export function canBePatched(holder: object): boolean {
-  return isExtensible(holder) || state.namespaces?.includes(holder) === true;
 }
