@@ -50,3 +50,8 @@ export function keepCaptures(call: Call, captures: readonly Capture[]): void {
     );
   }
 }
+
+/** Notes what a captor saw in the argument that is being matched. It is kept only if the whole call matches. */
+export function offerCapture(value: unknown, keep: Capture['keep']): void {
+  state.captures.push({ value, keep, argument: 0 });
+}
