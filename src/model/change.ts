@@ -12,7 +12,11 @@ export interface Change {
   /** Whether the object is one of Node's own modules, which its loader uses too. */
   isNodeModule: boolean;
   readonly patches: Patch[];
+  /** Changes to other objects that end with this one. */
+  readonly parts: Change[];
   isActive: boolean;
+  /** The error for relying on a property that could not be changed. */
+  readonly refusal: (key: Key, name: string) => Error;
   readonly restore: () => void;
 }
 

@@ -54,6 +54,8 @@ interface State {
   readonly snapshotOriginals: WeakMap<object, object>;
   /** The kinds of holder that features have added, by name. */
   readonly holderKinds: Map<string, HolderKind>;
+  /** Set while many properties are changed in one go. */
+  sweep: object | undefined;
   /** How the exports of modules are changed, where a set-up allows it. */
   namespaces:
     | { includes: (holder: object) => boolean; write: (holder: object, key: Key, value: unknown) => boolean }
@@ -95,6 +97,7 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   settlements: createLabels(),
   snapshotOriginals: new WeakMap(),
   holderKinds: new Map(),
+  sweep: undefined,
   namespaces: undefined,
   features: {},
 });

@@ -4,7 +4,9 @@ import { certainSession, currentSession } from '../model/current-session.js';
 import type { Double } from '../model/double.js';
 import { during } from '../model/activity.js';
 import { state } from '../model/state.js';
+import { kindOf } from './holders.js';
 import { applyPatch, undoPatch } from './patches.js';
+import { sweep } from './sweep.js';
 
 /**
  * Begins a change to a real object. The end of the session restores it, and so does `restore` of the holder or
@@ -18,7 +20,8 @@ export function makeChange(
   const restore = (): void => {
     if (!change.isActive) return;
     change.isActive = false;
-    during('printing', () => {
+    unseen(() => {
+      for (const part of change.parts.toReversed()) part.restore();
       change.patches.toReversed().forEach(undoPatch);
       state.changes.set(
         holder,
@@ -33,12 +36,14 @@ export function makeChange(
     double,
     isNodeModule: nodeModuleName(holder) !== undefined,
     patches: [],
+    parts: [],
     isActive: true,
+    refusal: (key, name) => kindOf(holder).refusal('mockMethod', holder, key, name),
     restore,
   };
   if (double) double.change = change;
   try {
-    during('printing', () => patch(change));
+    unseen(() => patch(change));
   } catch (error) {
     restore();
     throw error;
@@ -47,6 +52,10 @@ export function makeChange(
   state.changes.set(holder, [...(state.changes.get(holder) ?? []), change]);
   currentSession(session)?.cleanups.push(restore);
   return change;
+}
+
+function unseen(work: () => void): void {
+  sweep(() => during('printing', work));
 }
 
 export function addPatch(change: Change, ...parts: Parameters<typeof applyPatch>): Patch | undefined {
