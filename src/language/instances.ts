@@ -1,4 +1,4 @@
-import { get, getOwnPropertySymbols, getPrototypeOf, hasOwn, isArray, isView, keys } from './intrinsics.js';
+import { get, getPrototypeOf, hasOwn, isArray, isView, keys } from './intrinsics.js';
 import {
   allDescriptors,
   attempt,
@@ -33,11 +33,9 @@ export function hasOnlyIdentity(value: object): boolean {
   return isLive(value) || isIterator(value) || OPAQUE.test(tagOf(value));
 }
 
-/** An instance of one of the runtime's own classes, such as `Request`, or of jsdom's. */
+/** An instance of one of the runtime's own classes, such as `Request`. */
 export function isPlatformObject(value: object): boolean {
-  if (!(Symbol.toStringTag in value)) return false;
-  const isJsdoms = getOwnPropertySymbols(value).some(({ description }) => description === 'impl');
-  return isJsdoms || tagOf(value) in globalThis;
+  return Symbol.toStringTag in value && tagOf(value) in globalThis;
 }
 
 /** Own enumerable keys, without a list's indexes and the symbols under which a runtime keeps its insides. */

@@ -1,11 +1,14 @@
 import { hasOnlyIdentity } from '../language/instances.js';
-import { get, isArray, max } from '../language/intrinsics.js';
+import { isArray, max } from '../language/intrinsics.js';
 import { isError, isMap, isRegExp } from '../language/reflection.js';
 import { doubleOf } from '../model/identity.js';
 import { during } from '../model/activity.js';
 import { comparedCount } from './arguments.js';
+import { comparedParts, kindsOf, type ComparedParts } from './compared-parts.js';
+import { verdictOfEquals } from './equals-methods.js';
+import { leavingNoTrace, read } from './looking.js';
 import { conforms } from './matcher.js';
-import { bytesOf, fieldValue, hasEquals, MISSING, nextDifference, ofOneClass, partsOf } from './parts.js';
+import { bytesOf, fieldValue, MISSING, nextDifference, ofOneClass, partsOf } from './parts.js';
 import { ruleOf, type Difference } from './rules.js';
 
 const MAX_DEPTH = 40;
@@ -24,7 +27,7 @@ export function differences(
     // A matcher with nothing to explain is tested once more, to bring out an error that it may throw.
     const explain = (): Difference[] =>
       rule ? (rule.explain?.(actual) ?? (rule.test(actual), [])) : inside(wanted, actual, ancestors);
-    const found = during('matching', explain);
+    const found = during('matching', () => leavingNoTrace(explain));
     return found.length > 0 ? found : [whole];
   } catch (error) {
     return [{ ...whole, kind: 'threw', error }];
@@ -43,7 +46,7 @@ export function fieldDifferences(
   mustBeThere = false,
 ): Difference[] {
   try {
-    const found = differences(wanted, get(actual, key));
+    const found = differences(wanted, read(actual, key));
     const isMissing = (mustBeThere || found.length > 0) && !(key in actual);
     return isMissing ? partDifferences(key, wanted, MISSING, []) : under(key, found);
   } catch (error) {
@@ -64,12 +67,15 @@ export function argumentDifferences(wanted: readonly unknown[], actual: readonly
 }
 
 function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[]): Difference[] {
+  const parts = ancestors.length < MAX_DEPTH ? comparedParts(wanted, actual) : undefined;
+  if (parts === 'identity') return [];
+  if (typeof parts === 'object') return insideComparedParts(parts, [...ancestors, wanted]);
   if (typeof wanted !== 'object' || typeof actual !== 'object' || wanted === null || actual === null)
     return [];
   if (ancestors.length >= MAX_DEPTH || doubleOf(wanted) || doubleOf(actual) || !ofOneClass(wanted, actual))
     return [];
   if (bytesOf(wanted)) return insideLists(numbersOf(wanted), numbersOf(actual), ancestors);
-  if ((hasEquals(wanted) && hasEquals(actual)) || hasOnlyIdentity(wanted) || hasOnlyIdentity(actual))
+  if (verdictOfEquals(wanted, actual) === false || hasOnlyIdentity(wanted) || hasOnlyIdentity(actual))
     return [];
   const path = [...ancestors, wanted];
   if (isMap(wanted) && isMap(actual))
@@ -77,6 +83,17 @@ function inside(wanted: unknown, actual: unknown, ancestors: readonly unknown[])
   if (isArray(wanted))
     return orElse(insideLists(wanted, actual as unknown[], path), () => insideParts(wanted, actual, path));
   return isRegExp(wanted) ? [] : insideParts(wanted, actual, path);
+}
+
+/** Parts that differ as wholes are shown by the values themselves, which print as those parts. */
+function insideComparedParts(
+  { kind, wanted, actual }: ComparedParts,
+  ancestors: readonly unknown[],
+): Difference[] {
+  if (kindsOf(wanted).includes(kind)) return [];
+  return differences(wanted, actual, ancestors).filter(
+    ({ path, kind }) => path.length > 0 || kind === 'threw',
+  );
 }
 
 function orElse(found: Difference[], findMore: () => Difference[]): Difference[] {

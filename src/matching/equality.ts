@@ -6,6 +6,7 @@ import {
   isDate,
   isIterable,
   isMap,
+  isObject,
   isPlainObject,
   isSet,
   tagOf,
@@ -14,20 +15,25 @@ import type { Key } from '../language/types.js';
 import { MisuseError } from '../model/errors.js';
 import { doubleOf } from '../model/identity.js';
 import { state } from '../model/state.js';
+import { isOneShot, itemsIn, pairUp } from './collections.js';
+import { comparedParts, hasUsersKinds, type Kind } from './compared-parts.js';
+import { verdictOfEquals } from './equals-methods.js';
+import { leavingNoTrace, read } from './looking.js';
 import { tooDeep } from './misuses.js';
 import {
   BUILT_IN_VALUE,
   bytesOf,
   fieldValue,
-  hasEquals,
   haveSameBytes,
   isSame,
   MISSING,
   ofOneClass,
   partsOf,
+  printDifferently,
   type Part,
 } from './parts.js';
 import { ruleOf } from './rules.js';
+import { holdsMatcher } from './search.js';
 
 /** Plain nesting is unlimited. Only sets and object-keyed maps recurse, as their members must be paired by trial. */
 const MAX_NESTED_SETS = 200;
@@ -38,8 +44,13 @@ const CYCLE_WATCH_AFTER = 32;
 
 /** Whether `actual` is what `wanted` asks for: equal to it, or accepted by the matchers in it. */
 export function matches(wanted: unknown, actual: unknown): boolean {
-  if (typeof wanted !== 'object' || wanted === null) return isSame(wanted, actual);
-  return compare(wanted, actual, undefined);
+  return verdictAtSight(wanted, actual) ?? compare(wanted, actual, undefined);
+}
+
+/** Primitives and functions need no closer look, unless `compareBy` may have named them. */
+function verdictAtSight(wanted: unknown, actual: unknown): boolean | undefined {
+  if (typeof wanted === 'object' && wanted !== null) return undefined;
+  return isSame(wanted, actual) || (hasUsersKinds() ? undefined : false);
 }
 
 function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined, isCopy = false): boolean {
@@ -52,11 +63,11 @@ function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined
     // Predicates written in JavaScript, and those of other libraries, give any truthy value.
     verdict = rule
       ? Boolean(rule.test(actual) as unknown)
-      : new Comparison(outer).run(wanted, actual, isCopy);
+      : leavingNoTrace(() => new Comparison(outer).run(wanted, actual, isCopy));
   } catch (error) {
     // A throwing getter or predicate is a miss, which the failure message explains.
     if (error instanceof MisuseError && error.code !== 'SMART_NULL') throw error;
-    if (rule && !rule.isVerdict?.(error)) state.predicateFault = { error };
+    if (!rule?.isVerdict?.(error)) state.predicateFault = { error };
   } finally {
     state.activity = activity;
     if (!verdict && captures.length > captured) captures.length = captured;
@@ -64,16 +75,21 @@ function compare(wanted: unknown, actual: unknown, outer: Comparison | undefined
   return verdict;
 }
 
-/** What a predicate threw while `work` ran. A miss that comes of that says nothing about the value. */
+/** What a predicate or a comparison threw while `work` ran. A miss that comes of that says nothing about the value. */
 export function predicateFaultIn(work: () => void): { readonly error: unknown } | undefined {
   const before = state.predicateFault;
   work();
   return state.predicateFault === before ? undefined : state.predicateFault;
 }
 
+interface Pair extends Omit<Part, 'key'> {
+  /** The kinds that made these two their part, and are not applied to them again. */
+  readonly spent?: readonly Kind[] | undefined;
+}
+
 /** Compares one level at a time and queues the pairs below, so depth never fills the stack. */
 class Comparison {
-  private readonly queue: Omit<Part, 'key'>[] = [];
+  private readonly queue: Pair[] = [];
   private readonly outer: Comparison | undefined;
   private readonly nesting: number;
   private seen: Map<object, Set<object>> | undefined;
@@ -92,29 +108,41 @@ class Comparison {
     if (!this.defer(wanted, actual, isCopy || this.outer?.isInCopy)) return false;
     for (const pair of this.queue) {
       this.isInCopy = pair.isCopy === true;
-      if (!this.compareLevel(pair.wanted as object, pair.actual)) return false;
+      if (!this.compareLevel(pair)) return false;
     }
     return true;
   }
 
-  private defer(wanted: unknown, actual: unknown, isCopy = this.isInCopy): boolean {
-    if (typeof wanted !== 'object' || wanted === null) return isSame(wanted, actual);
-    if (wanted !== actual) this.queue.push({ wanted, actual, isCopy });
+  private defer(wanted: unknown, actual: unknown, isCopy = this.isInCopy, spent?: Pair['spent']): boolean {
+    const verdict = verdictAtSight(wanted, actual);
+    if (verdict !== undefined) return verdict;
+    if (wanted !== actual) this.queue.push({ wanted, actual, isCopy, spent });
     return actual !== MISSING;
   }
 
-  private compareLevel(wanted: object, actual: unknown): boolean {
+  private compareLevel({ wanted, actual, spent }: Pair): boolean {
     if (ruleOf(wanted)) return matches(wanted, actual);
-    if (typeof actual !== 'object' || actual === null) return false;
+    const parts = comparedParts(wanted, actual, spent);
+    if (parts === 'identity') return false;
+    if (typeof parts === 'object') {
+      if (isObject(wanted) && isObject(actual) && this.isRevisited(wanted, actual)) return true;
+      if (isObject(parts.wanted)) this.countCopy();
+      return this.defer(parts.wanted, parts.actual, this.isInCopy, [...(spent ?? []), parts.kind]);
+    }
+    if (typeof wanted !== 'object' || wanted === null || typeof actual !== 'object' || actual === null)
+      return false;
+    return (!parts || ofOneClass(wanted, actual)) && this.compareObjects(wanted, actual);
+  }
+
+  private compareObjects(wanted: object, actual: object): boolean {
     const double = doubleOf(wanted);
     if (double ?? doubleOf(actual)) return double === doubleOf(actual);
-    if (hasEquals(wanted) && hasEquals(actual)) return Boolean(wanted.equals(actual));
+    const verdict = verdictOfEquals(wanted, actual);
+    if (verdict !== undefined) return verdict && this.compareMatchersIn(wanted, actual);
     if (!ofOneClass(wanted, actual)) return false;
     const areLiterals = isPlainObject(wanted) && isPlainObject(actual);
-    if (++this.objects > CYCLE_WATCH_AFTER || !(areLiterals || isArray(wanted))) {
-      if (this.isAssumedEqual(wanted, actual)) return true;
-      this.assumeEqual(wanted, actual);
-    }
+    const mayBeCycle = ++this.objects > CYCLE_WATCH_AFTER || !(areLiterals || isArray(wanted));
+    if (mayBeCycle && this.isRevisited(wanted, actual)) return true;
     if (areLiterals) return this.compareLiterals(wanted, actual);
     if (isArray(wanted))
       return this.compareItems(wanted, actual as unknown[]) && this.compareParts(wanted, actual);
@@ -124,11 +152,20 @@ class Comparison {
     return this.compareParts(wanted, actual) && this.compareContents(wanted, actual);
   }
 
+  /** An `equals` method may overlook a field, but not one in which the test has put a matcher. */
+  private compareMatchersIn(wanted: object, actual: object): boolean {
+    if (!holdsMatcher([wanted]) || this.isRevisited(wanted, actual)) return true;
+    return fieldsOf(wanted).every((key) => {
+      const field = read(wanted, key);
+      return !holdsMatcher([field]) || this.defer(field, fieldValue(actual, key));
+    });
+  }
+
   private compareLiterals(wanted: Record<Key, unknown>, actual: Record<Key, unknown>): boolean {
     const fields = enumerableKeys(wanted);
     return (
       fields.length === enumerableKeys(actual).length &&
-      fields.every((key) => hasOwn(actual, key) && this.defer(wanted[key], actual[key]))
+      fields.every((key) => hasOwn(actual, key) && this.defer(read(wanted, key), read(actual, key)))
     );
   }
 
@@ -148,12 +185,21 @@ class Comparison {
       this.isInCopy ? undefined : (one, other) => compare(one, other, this, true),
     );
     if (!parts) return false;
-    if (parts.getters.some(({ isCopy }) => isCopy) && ++this.copies > MAX_OBJECTS_BEHIND_GETTERS)
-      throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
+    if (parts.getters.some(({ isCopy }) => isCopy)) this.countCopy();
     return (
       parts.fields.every((key) => this.defer(fieldValue(wanted, key), fieldValue(actual, key))) &&
-      parts.getters.every((part) => this.defer(part.wanted, part.actual, part.isCopy))
+      parts.getters.every((part) => this.defer(part.wanted, part.actual, part.isCopy)) &&
+      !printDifferently(wanted, actual, parts, (one, other) => this.arePrintsAlike(one, other))
     );
+  }
+
+  /** As with getters, what is inside a copy makes no more copies. */
+  private arePrintsAlike(one: unknown, other: unknown): boolean {
+    return this.isInCopy ? isObject(one) || is(one, other) : compare(one, other, this, true);
+  }
+
+  private countCopy(): void {
+    if (++this.copies > MAX_OBJECTS_BEHIND_GETTERS) throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
   }
 
   private compareContents(wanted: object, actual: object): boolean {
@@ -163,7 +209,8 @@ class Comparison {
     if (BUILT_IN_VALUE.test(tagOf(wanted))) return deepEql(wanted, actual);
     // Headers, FormData and a collection with only #private fields show what they hold by iteration.
     const isCollection = isIterable(wanted) && isIterable(actual) && fieldsOf(wanted).length === 0;
-    return !isCollection || this.compareItems(itemsIn(wanted), itemsIn(actual));
+    if (!isCollection) return true;
+    return !isOneShot(wanted) && !isOneShot(actual) && this.compareItems(itemsIn(wanted), itemsIn(actual));
   }
 
   private compareMaps(wanted: Map<unknown, unknown>, actual: Map<unknown, unknown>): boolean {
@@ -182,25 +229,8 @@ class Comparison {
     return wanted.size === actual.size && this.pairUp(unshared(wanted, actual), unshared(actual, wanted));
   }
 
-  /** Gives each wanted item an actual one of its own. A broad matcher yields its partner if it has another. */
   private pairUp(wanted: readonly unknown[], actual: readonly unknown[]): boolean {
-    const captured = state.captures.length;
-    const partners = new Map<number, unknown>();
-    const place = (item: unknown, tried: Set<number>): boolean => {
-      const fits = (index: number): boolean => !tried.has(index) && compare(item, actual[index], this);
-      let slot = actual.findIndex((_, index) => !partners.has(index) && fits(index));
-      if (slot < 0)
-        slot = actual.findIndex(
-          (_, index) => partners.has(index) && fits(index) && place(partners.get(index), tried.add(index)),
-        );
-      if (slot >= 0) partners.set(slot, item);
-      return slot >= 0;
-    };
-    if (!wanted.every((item) => place(item, new Set()))) return false;
-    if (state.captures.length === captured) return true;
-    // Captors also saw the pairings that were tried and given up.
-    state.captures.length = captured;
-    return [...partners].every(([index, item]) => compare(item, actual[index], this));
+    return pairUp(wanted, actual, (one, other) => compare(one, other, this));
   }
 
   private isAssumedEqual(wanted: object, actual: object): boolean {
@@ -209,14 +239,11 @@ class Comparison {
     );
   }
 
-  private assumeEqual(wanted: object, actual: object): void {
+  /** Notes the pair. Met again, it is part of a cycle, and the rest of the comparison decides. */
+  private isRevisited(wanted: object, actual: object): boolean {
+    if (this.isAssumedEqual(wanted, actual)) return true;
     this.seen ??= new Map();
     this.seen.set(wanted, (this.seen.get(wanted) ?? new Set<object>()).add(actual));
+    return false;
   }
-}
-
-function itemsIn(collection: Iterable<unknown>): unknown[] {
-  const items: unknown[] = [];
-  for (const item of collection) if (items.push(item) > MAX_OBJECTS_BEHIND_GETTERS) break;
-  return items;
 }

@@ -2,6 +2,7 @@ import { defineProperty } from '../language/intrinsics.js';
 import { CHAI_INSPECT, JEST_MATCHER, MAKER, NODE_INSPECT, RULE } from '../language/symbols.js';
 import { state } from '../model/state.js';
 import { matches } from './equality.js';
+import { noteUseAsValue } from './hidden-matchers.js';
 import { misplacedAnyArgs } from './misuses.js';
 import type { Rule } from './rules.js';
 
@@ -22,6 +23,7 @@ export class Matcher {
   }
 
   toString(): string {
+    noteUseAsValue();
     return this[RULE].describe();
   }
 

@@ -48,3 +48,23 @@ export function spreadMatcher(): MisuseError {
     ),
   );
 }
+
+export function hiddenMatcher(reader: string): MisuseError {
+  return new MisuseError(
+    'MISPLACED_MATCHER',
+    paragraphs(
+      `A matcher was put inside a value whose ${reader} function takes it for plain data, so it would match nothing.`,
+      section('Match the whole value instead', 'argThat((price) => price.isAbove(limit))'),
+    ),
+  );
+}
+
+export function noPart(): MisuseError {
+  return new MisuseError(
+    'BAD_ARGUMENT',
+    paragraphs(
+      'The function given to compareBy returned undefined for both values, which would make all such values equal.',
+      section('Return the part, or null where there is none', 'compareBy(User, (user) => user.id ?? null);'),
+    ),
+  );
+}

@@ -5,13 +5,11 @@ import {
   gettersOf,
   isBareCollection,
   isPlatformObject,
-  readableGettersOf,
 } from '../language/instances.js';
-import { get, getPrototypeOf, hasOwn, is, isArray, isView, min } from '../language/intrinsics.js';
+import { getPrototypeOf, hasOwn, is, isArray, isView, min } from '../language/intrinsics.js';
 import {
   attempt,
   classNameOf,
-  ignoreRejection,
   isDate,
   isError,
   isIterable,
@@ -20,6 +18,10 @@ import {
 } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
 import { realFunctionOf } from '../model/identity.js';
+import { usesMatcher } from './hidden-matchers.js';
+import { read, readGetters } from './looking.js';
+import { copyOfFields, presentsItself, wayTheyDiffer, type Way } from './presentation.js';
+import { holdsMatcher } from './search.js';
 
 /** Stands for a key that one side does not have. */
 export const MISSING = Symbol('missing');
@@ -53,8 +55,9 @@ export function partsOf(
   if (isBareCollection(wanted) && isBareCollection(actual)) return { fields: [], getters: [] };
   if (isPlainObject(wanted) || isPlainObject(actual)) return partsWithLiteral(wanted, actual);
   // Getters first, as one may fill a field that it caches in.
-  const readings = gettersOf(wanted).flatMap(
-    (key) => attempt(() => readTwice(key, wanted, actual))?.value ?? [],
+  const readings = withoutMatcherArithmetic(
+    wanted,
+    gettersOf(wanted).flatMap((key) => attempt(() => readTwice(key, wanted, actual))?.value ?? []),
   );
   const fields = union(fieldsOf(wanted), fieldsOf(actual));
   const isSteady = ([first, second]: [Part, Part]): boolean =>
@@ -70,31 +73,53 @@ export function partsOf(
   return showsNothing && canHideState(wanted) ? undefined : { fields, getters };
 }
 
+/** How two instances print differently. A literal has no print of its own to go by, and a matcher spoils one. */
+export function printDifferently(
+  wanted: object,
+  actual: object,
+  { getters }: Parts,
+  areAlike: (one: unknown, other: unknown) => boolean,
+): Way | undefined {
+  if (isPlainObject(wanted) || isPlainObject(actual) || isBareCollection(wanted) || !presentsItself(wanted))
+    return undefined;
+  return holdsMatcher([wanted, ...getters.map((part) => part.wanted)])
+    ? undefined
+    : wayTheyDiffer(wanted, actual, areAlike);
+}
+
 /** A literal must name all of an instance's fields, and may name its getters. If there are only getters, it must name those. */
 function partsWithLiteral(wanted: object, actual: object): Parts | undefined {
   const instance = isPlainObject(wanted) ? actual : wanted;
   const fields = union(fieldsOf(wanted), fieldsOf(actual));
   if (!canHideState(instance) || fieldsOf(instance).length > 0) return { fields, getters: [] };
-  const getters = instance === actual ? readableGettersOf(actual) : [];
-  const steady = getters.filter((key) => fields.includes(key) || is(get(actual, key), get(actual, key)));
+  const getters = instance === actual ? [...readGetters(actual).keys()] : [];
+  const steady = getters.filter((key) => fields.includes(key) || is(read(actual, key), read(actual, key)));
   return steady.length > 0 ? { fields: union(fields, steady), getters: [] } : undefined;
 }
 
 function readTwice(key: Key, wanted: object, actual: object): [[Part, Part]] {
-  const read = (object: object): unknown => {
-    const value: unknown = get(object, key);
-    ignoreRejection(value);
-    return value;
-  };
-  const part = (): Part => ({ key, wanted: read(wanted), actual: read(actual) });
+  const part = (): Part => ({ key, wanted: read(wanted, key), actual: read(actual, key) });
   return [[part(), part()]];
+}
+
+/** What a getter works out from a matcher is nonsense. Those that hand one out, or show hidden state, still count. */
+function withoutMatcherArithmetic(wanted: object, readings: [Part, Part][]): [Part, Part][] {
+  if (readings.length === 0 || !holdsMatcher([wanted, ...readings.map(([part]) => part.wanted)]))
+    return readings;
+  const copy = copyOfFields(wanted);
+  const showsHiddenState = ({ key, wanted: value }: Part): boolean =>
+    value !== undefined &&
+    !is(value, NaN) &&
+    attempt(() => read(copy, key))?.value === undefined &&
+    !usesMatcher(() => read(wanted, key));
+  return readings.filter(([part]) => showsHiddenState(part));
 }
 
 function errorParts(wanted: object, actual: object): Part[] {
   const all = isError(wanted) ? union(['name', ...errorKeysOf(wanted)], errorKeysOf(actual)) : [];
   return all
     .filter((key) => !fieldsOf(wanted).includes(key))
-    .map((key) => ({ key, wanted: get(wanted, key) as unknown, actual: get(actual, key) as unknown }));
+    .map((key) => ({ key, wanted: read(wanted, key), actual: read(actual, key) }));
 }
 
 function hasContents(value: object): boolean {
@@ -114,7 +139,7 @@ function union(some: readonly Key[], others: readonly Key[]): readonly Key[] {
 
 /** The value of a field, or of a class's getter. */
 export function fieldValue(value: object, key: Key): unknown {
-  return hasOwn(value, key) || gettersOf(value).includes(key) ? get(value, key) : MISSING;
+  return hasOwn(value, key) || gettersOf(value).includes(key) ? read(value, key) : MISSING;
 }
 
 /** The bytes of a buffer, or of a view of one. */
@@ -131,19 +156,28 @@ export function nextDifference(one: ArrayLike<unknown>, other: ArrayLike<unknown
   return index;
 }
 
-export function hasEquals(value: object): value is { equals(other: unknown): unknown } {
-  return typeof (value as { equals?: unknown }).equals === 'function';
-}
-
 /** A literal can stand for an instance, as it can in TypeScript; instances of two classes cannot. */
 export function ofOneClass(left: object, right: object): boolean {
   if (getPrototypeOf(left) === getPrototypeOf(right)) return true;
+  if (isPlainObject(left) || isPlainObject(right)) return isRecord(left) && isRecord(right);
   if (tagOf(left) !== tagOf(right)) return false;
-  if (isPlainObject(left) || isPlainObject(right)) return true;
   // Dates from fake timers are of a subclass that the test never sees.
   if (isDate(left)) return true;
   const ofTwoRealms = left instanceof Object !== right instanceof Object;
   return ofTwoRealms && classNameOf(left) === classNameOf(right);
+}
+
+/** A class may give itself a tag, as a library's often does, and still be no more than its fields. */
+function isRecord(value: object): boolean {
+  if (tagOf(value) === 'Object') return true;
+  const isCollection = isArray(value) || value instanceof Map || value instanceof Set;
+  return (
+    Symbol.toStringTag in value &&
+    !isCollection &&
+    !isError(value) &&
+    !isPlatformObject(value) &&
+    !hasContents(value)
+  );
 }
 
 export function haveSameBytes(one: Uint8Array, other: Uint8Array | undefined): boolean {

@@ -16,6 +16,11 @@ export function holdsMatcher(values: readonly unknown[]): boolean {
   return search(values, LIMIT_IN_CALLS, isMatcher);
 }
 
+/** Whether such an object is. */
+export function holds(values: readonly unknown[], isFound: (value: object) => boolean): boolean {
+  return search(values, LIMIT_IN_CALLS, isFound);
+}
+
 function isMatcher(value: object): boolean {
   return ruleOf(value) !== undefined;
 }

@@ -2,13 +2,20 @@ import { hasOnlyIdentity } from '../language/instances.js';
 import { getPrototypeOf, max } from '../language/intrinsics.js';
 import { isObject, isPlainObject } from '../language/reflection.js';
 import { accessorText, clip, firstDifference } from '../language/text.js';
-import { hasEquals, partsOf } from '../matching/parts.js';
+import { comparedParts, type Kind } from '../matching/compared-parts.js';
+import { differences } from '../matching/differences.js';
+import { verdictOfEquals } from '../matching/equals-methods.js';
+import { leavingNoTrace } from '../matching/looking.js';
+import { conforms } from '../matching/matcher.js';
+import { partsOf, printDifferently } from '../matching/parts.js';
+import { present } from '../matching/presentation.js';
 import { ruleOf, type Difference } from '../matching/rules.js';
 import { subjectOf } from '../model/identity.js';
 import { print, printError } from './print.js';
 
 const VALUE_LENGTH = 160;
 const CONTEXT_AROUND_CHANGE = 30;
+const BY_IDENTITY = 'another instance: one of its kind compares by identity';
 
 function pathText(path: readonly PropertyKey[]): string {
   const steps = path.map((key) => clip(accessorText(key), 60));
@@ -53,24 +60,35 @@ function tellApart(actual: unknown, wanted: unknown): [string, string] {
   if (got !== want) return [got, want];
   const [gotId, wantedId] = [subjectOf(actual)?.double.id, subjectOf(wanted)?.double.id];
   if (gotId !== undefined && wantedId !== undefined) return [`${got} #${gotId}`, `${want} #${wantedId}`];
-  return [got, `${want} (${whyNotEqual(actual, wanted)})`];
+  return [got, `${want} (${leavingNoTrace(() => whyNotEqual(actual, wanted))})`];
 }
 
-function whyNotEqual(actual: unknown, wanted: unknown): string {
+function whyNotEqual(actual: unknown, wanted: unknown, spent: readonly Kind[] = []): string {
   if (ruleOf(wanted)) return 'a matcher';
   if (typeof wanted === 'symbol' || typeof wanted === 'function')
     return `another ${typeof wanted}: they compare by identity`;
   try {
     if (!isObject(actual) || !isObject(wanted)) return 'they differ beyond what is shown';
-    if (hasEquals(actual) && hasEquals(wanted)) return 'its equals method says that they differ';
+    const compared = comparedParts(wanted, actual, spent);
+    if (compared === 'identity') return BY_IDENTITY;
+    if (typeof compared === 'object')
+      return whyNotEqual(compared.actual, compared.wanted, [...spent, compared.kind]);
+    if (verdictOfEquals(wanted, actual) === false) return 'its equals method says that they differ';
     if (!isPlainObject(wanted) && getPrototypeOf(actual) !== getPrototypeOf(wanted))
       return 'of another class with the same name';
-    if (hasOnlyIdentity(wanted)) return 'another instance: one of its kind compares by identity';
-    if (!partsOf(wanted, actual)) return 'another instance: it shows no state, so it compares by identity';
+    if (hasOnlyIdentity(wanted)) return BY_IDENTITY;
+    const parts = partsOf(wanted, actual);
+    if (!parts) return 'another instance: it shows no state, so it compares by identity';
+    const way = printDifferently(wanted, actual, parts, conforms);
+    if (way) return `by ${way}, ${differenceText(firstIn(present(wanted, way), present(actual, way)))}`;
   } catch {
     return 'another object that cannot be read';
   }
   return 'they differ beyond what is shown';
+}
+
+function firstIn(wanted: unknown, actual: unknown): Difference {
+  return differences(wanted, actual)[0] ?? { path: [], wanted, actual };
 }
 
 function tellStringsApart(actual: string, wanted: string): [string, string] {

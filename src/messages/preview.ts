@@ -1,6 +1,7 @@
-import { errorKeysOf, fieldsOf, isLive, readableGettersOf } from '../language/instances.js';
-import { create, defineProperty, get, isArray, isView, RealDate } from '../language/intrinsics.js';
+import { errorKeysOf, fieldsOf, isLive } from '../language/instances.js';
+import { create, defineProperty, isArray, isView, RealDate } from '../language/intrinsics.js';
 import {
+  attempt,
   brandOf,
   classNameOf,
   isDate,
@@ -17,6 +18,8 @@ import {
 import { LABEL } from '../language/symbols.js';
 import { clip } from '../language/text.js';
 import type { Key } from '../language/types.js';
+import { kindsOf, partOf, type Kind } from '../matching/compared-parts.js';
+import { read, readGetters } from '../matching/looking.js';
 import { bytesOf } from '../matching/parts.js';
 import { ruleOf, type Rule } from '../matching/rules.js';
 import { doubleOf, labelOf, memberOf, subjectOf } from '../model/identity.js';
@@ -45,18 +48,25 @@ export function preview(root: unknown, style: Style): unknown {
   const { label } = style;
   let remaining = style.values;
 
-  function visit(read: () => unknown, ancestors: readonly object[]): unknown {
+  function visit(obtain: () => unknown, ancestors: readonly object[], spent: readonly Kind[] = []): unknown {
     remaining--;
     try {
-      const value = read();
+      const value = obtain();
       if (!isObject(value))
         return style.primitive(typeof value === 'string' ? clip(value, style.text) : value);
       const text = ancestors.includes(value) ? '[Circular]' : describe(value, style);
       if (text !== undefined) return label(text);
-      if (isDate(value)) return new RealDate(value.getTime());
-      const view = ownViewOf(value);
+      const { kind, part } = comparedPartOf(value, spent) ?? {};
+      if (kind && part !== value) {
+        if (!isObject(part))
+          return label(`${classNameOf(value) ?? 'Object'}(${clip(String(part), style.text)})`);
+        if (!isPlainObject(part) && !isArray(part))
+          return visit(() => part, [...ancestors, value], [...spent, kind]);
+      }
+      if ((!kind || part === value) && isDate(value)) return new RealDate(value.getTime());
+      const view = kind && part !== value ? (part as object) : ownViewOf(value);
       if (typeof view === 'string') return label(clip(view.replace(/\s*\n\s*/g, ' '), style.text));
-      if (ancestors.length < style.depth && !isLive(value))
+      if (ancestors.length < style.depth && !isLive(value) && part !== value)
         return copy(view ?? value, [...ancestors, value], value);
       return label(`[${classNameOf(value) ?? 'Object'}]`);
     } catch (error) {
@@ -90,12 +100,13 @@ export function preview(root: unknown, style: Style): unknown {
       return classNameOf(original) === 'Array' ? list : put(emptyLike(original), 'items', list);
     }
     const fields = emptyLike(original);
-    const keys = shownKeysOf(value);
+    const getters = readGetters(value);
+    const keys = [...new Set([...shownFieldsOf(value), ...getters.keys()])];
     const rest = take(keys, keys.length, (key) => {
       put(
         fields,
         typeof key === 'string' ? clip(key, style.text) : key,
-        visit(() => get(value, key), ancestors),
+        visit(() => (getters.has(key) ? getters.get(key) : read(value, key)), ancestors),
       );
     });
     return rest ? put(fields, '…', label(rest)) : fields;
@@ -125,13 +136,18 @@ function itemsOf(value: object): readonly unknown[] | undefined {
   return /^(?:Set|Headers|FormData)$/.test(tagOf(value)) ? [...(value as Iterable<unknown>)] : undefined;
 }
 
-function shownKeysOf(value: object): Key[] {
+/** An instance prints as the part that it compares by. If that cannot be had, it prints as it would without. */
+function comparedPartOf(value: object, spent: readonly Kind[]): { kind: Kind; part: unknown } | undefined {
+  const [kind] = isPlainObject(value) ? [] : kindsOf(value, spent);
+  const part = kind && attempt(() => partOf(kind, value))?.value;
+  return kind && part !== undefined ? { kind, part } : undefined;
+}
+
+function shownFieldsOf(value: object): Key[] {
   if (isPlainObject(value)) return fieldsOf(value);
   // An instance's symbols are its insides.
   const fields = fieldsOf(value).filter((key) => typeof key === 'string');
-  return [
-    ...new Set([...(isError(value) ? errorKeysOf(value) : []), ...fields, ...readableGettersOf(value)]),
-  ];
+  return [...(isError(value) ? errorKeysOf(value) : []), ...fields];
 }
 
 /** Printers show the class's name; none of its methods or getters comes along. */

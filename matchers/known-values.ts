@@ -1,0 +1,100 @@
+import { fieldsOf, hasOnlyIdentity, isPlatformObject } from '../src/language/instances.js';
+import {
+  create,
+  defineProperty,
+  entries,
+  getOwnPropertySymbols,
+  hasOwn,
+} from '../src/language/intrinsics.js';
+import { classNameOf, isIterable, lineageOf, put, tagOf } from '../src/language/reflection.js';
+import type { Key } from '../src/language/types.js';
+import { knownFromTheStart } from '../src/matching/compared-parts.js';
+import { read, readGetters } from '../src/matching/looking.js';
+import { featureState } from '../src/model/features.js';
+import { compareBy } from './compare-by.js';
+import { argThat } from './logic.js';
+
+// All that givenly knows about the values of particular libraries. It imports none of them, and goes by their own marks.
+
+interface Command {
+  readonly input: unknown;
+}
+interface MongooseDocument {
+  readonly constructor: { readonly modelName?: string };
+  toObject(options: object): object;
+}
+interface Moment {
+  toISOString(keepsOffset: boolean): string | null;
+}
+
+/** A schema's own options could leave a field out, or add one that is not stored. */
+const STORED_FIELDS = {
+  transform: false,
+  virtuals: false,
+  getters: false,
+  depopulate: false,
+  versionKey: true,
+};
+
+const namesakes = featureState('namesakes', new WeakMap<object, object>());
+
+knownFromTheStart(() => {
+  // Commands of the AWS SDK, whose middleware is made anew for each
+  compareBy(having<Command>('middlewareStack', 'resolveMiddleware', 'input'), (command) =>
+    classAnd(command, { input: command.input }),
+  );
+  // mongoose's documents, whose `equals` looks only at the id
+  compareBy(having<MongooseDocument>('$isMongooseDocumentPrototype', '$__'), (document) =>
+    classAnd(document, document.toObject(STORED_FIELDS), document.constructor.modelName),
+  );
+  // Moment's dates, which also remember the text that they were parsed from
+  compareBy(having<Moment>('_isAMomentObject', 'toISOString'), (moment) => moment.toISOString(true));
+  // Observables, whose fields say nothing of what they will emit
+  compareBy(argThat(isObservable), (observable) => observable);
+  // Each request has a signal of its own, and each event a time of its own
+  compareBy(ofPlatformClass('Request'), (request) => classAnd(request, shownBy(request, 'signal')));
+  compareBy(ofPlatformClass('Event'), (event) => classAnd(event, shownBy(event, 'timeStamp')));
+  // jsdom's values, which keep all their insides under one symbol
+  compareBy(argThat(isJsdomValue), (value) =>
+    classAnd(value, isIterable(value) ? { items: [...value] } : shownBy(value)),
+  );
+});
+
+function having<T extends object>(...marks: string[]): T {
+  return argThat((value) => marks.every((mark) => mark in value));
+}
+
+function ofPlatformClass(name: string): object {
+  const isClass = (link: object): boolean => hasOwn(link, Symbol.toStringTag) && tagOf(link) === name;
+  return argThat((value) => Symbol.toStringTag in value && lineageOf(value).some(isClass));
+}
+
+function isObservable(value: object): boolean {
+  const { observable = '@@observable' } = Symbol as { observable?: Key };
+  return 'subscribe' in value && (observable in value || '@@observable' in value);
+}
+
+function isJsdomValue(value: object): boolean {
+  return (
+    Symbol.toStringTag in value &&
+    getOwnPropertySymbols(value).some(({ description }) => description === 'impl') &&
+    !isPlatformObject(value) &&
+    !hasOnlyIdentity(value)
+  );
+}
+
+/** Its named fields and its getters. */
+function shownBy(value: object, except?: string): object {
+  const fields = fieldsOf(value).map((key) => [key, read(value, key)] as const);
+  return [...fields, ...readGetters(value)]
+    .filter(([key]) => typeof key === 'string' && key !== except)
+    .reduce((shown, [key, part]) => put(shown, key, part), {});
+}
+
+/** The fields in an empty class that stands for the value's own, so that the class counts and its name is printed. */
+function classAnd(value: object, fields: object, name = classNameOf(value)): object {
+  const { constructor } = value;
+  const prototype = namesakes.get(constructor) ?? defineProperty({}, 'constructor', { value: { name } });
+  namesakes.set(constructor, prototype);
+  return entries(fields).reduce((made, [key, part]) => put(made, key, part), create(prototype) as object);
+}
