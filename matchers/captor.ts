@@ -1,16 +1,18 @@
 import { is } from '../src/language/intrinsics.js';
 import { RULE } from '../src/language/symbols.js';
+import { offerCapture } from '../src/matching/arguments.js';
 import { markMaker, REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
 import { currentSession } from '../src/model/current-session.js';
 import { PerSession } from '../src/model/session.js';
-import { state } from '../src/model/state.js';
 import { define, simple, type RemainingArguments } from './define.js';
 import { nothingCaptured } from './misuses.js';
 
 interface Catch {
   readonly call: Call;
   readonly captures: readonly Capture[];
+  /** What the latest check or stubbing saw in this call, and its rank among all that the captor has seen. */
+  readonly latest: { readonly value: unknown; readonly turn: number };
 }
 
 /**
@@ -26,8 +28,9 @@ export interface Captor<T> {
   capture(): T;
   /** `anyArgs()` that captures: each value is the list of a call's remaining arguments. It must come last. */
   captureArgs<A>(this: { readonly value: readonly unknown[] }): A & RemainingArguments;
-  /** The last value. Reading it before any capture is a misuse. */
+  /** The last value that the latest check, or stubbed call, captured. Reading it before any capture is a misuse. */
   readonly value: T;
+  /** Every value, in the order in which each call was first captured. */
   readonly values: T[];
 }
 
@@ -44,10 +47,9 @@ export interface Captor<T> {
 export function captor<T>(): Captor<T> {
   /** By the call's position, in the order of capture. */
   const catches = new PerSession(new Map<number, Catch>(), (from) => new Map(from));
-  const values = (): T[] =>
-    [...catches.in(currentSession()).values()].flatMap(({ call, captures }) =>
-      call.status === 'erased' ? [] : captures.map(({ value }) => value as T),
-    );
+  const caught = (): Catch[] =>
+    [...catches.in(currentSession()).values()].filter(({ call }) => call.status !== 'erased');
+  let turns = 0;
 
   const keep = (call: Call, captures: readonly Capture[]): void => {
     const byCall = catches.in(currentSession(call.member.double.session));
@@ -59,21 +61,25 @@ export function captor<T>(): Captor<T> {
         ({ argument, value }) =>
           argument === capture.argument && (argument === 'rest' || is(value, capture.value)),
       );
-    byCall.set(call.position, { call, captures: [...known, ...captures.filter(isNew)] });
+    const latest = { value: captures.at(-1)?.value, turn: ++turns };
+    byCall.set(call.position, { call, captures: [...known, ...captures.filter(isNew)], latest });
   };
 
   const made: Captor<T> = {
     capture: () =>
-      simple('anything (captured)', (value) => state.captures.push({ value, keep, argument: 0 }) > 0),
+      simple('anything (captured)', (value) => {
+        offerCapture(value, keep);
+        return true;
+      }),
     captureArgs: () =>
       define({ ...REMAINING_ARGUMENTS[RULE], describe: () => '...any arguments (captured)', keepRest: keep }),
     get value(): T {
-      const all = values();
+      const all = caught().map(({ latest }) => latest);
       if (all.length === 0) throw nothingCaptured();
-      return all.at(-1) as T;
+      return all.reduce((one, other) => (other.turn > one.turn ? other : one)).value as T;
     },
     get values(): T[] {
-      return values();
+      return caught().flatMap(({ captures }) => captures.map(({ value }) => value as T));
     },
   };
   return markMaker(made, 'captor.capture()');

@@ -47,6 +47,24 @@ describe('a captor', () => {
     expect(to.values).to.deep.equal(['di']);
   });
 
+  it('has the value of the latest check, also of a call that it had seen', () => {
+    then(mailer).should(times(3)).send(to.capture(), any());
+    then(mailer).should().send(to.capture(), 'Bye');
+    expect([to.value, to.values]).to.deep.equal(['bob', ['ada', 'bob', 'cy']]);
+    then(mailer).should().send('bob', to.capture());
+    expect(to.value).to.equal('Bye');
+    then(mailer).should().send(to.capture(), 'Bye');
+    expect(to.value).to.equal('bob');
+  });
+
+  it('has the value of a stubbed call that came after a check, but not of a rehearsal', () => {
+    given(mailer.send(to.capture(), 'New')).willDoNothing();
+    then(mailer).should().send(to.capture(), 'Bye');
+    mailer.send('di', 'New');
+    given(mailer.send('ed', 'New')).willDoNothing();
+    expect(to.value).to.equal('di');
+  });
+
   it('can stand in several places of one call', () => {
     mailer.send('same', 'same');
     then(mailer).should().send(and('same', to.capture()), to.capture());
