@@ -23,6 +23,12 @@ interface MongooseDocument {
   readonly constructor: { readonly modelName?: string };
   toObject(options: object): object;
 }
+interface SequelizeModel {
+  readonly dataValues: object;
+}
+interface KnexRaw {
+  toQuery(): string;
+}
 interface Moment {
   toISOString(keepsOffset: boolean): string | null;
 }
@@ -47,6 +53,12 @@ knownFromTheStart(() => {
   compareBy(having<MongooseDocument>('$isMongooseDocumentPrototype', '$__'), (document) =>
     classAnd(document, document.toObject(STORED_FIELDS), document.constructor.modelName),
   );
+  // Sequelize's models, whose `equals` looks only at the primary key
+  compareBy(having<SequelizeModel>('dataValues', '_previousDataValues', 'isNewRecord'), (model) =>
+    classAnd(model, model.dataValues),
+  );
+  // knex's fragments, such as `knex.fn.now()`, which are emitters
+  compareBy(having<KnexRaw>('isRawInstance', 'toQuery'), (raw) => raw.toQuery());
   // Moment's dates, which also remember the text that they were parsed from
   compareBy(having<Moment>('_isAMomentObject', 'toISOString'), (moment) => moment.toISOString(true));
   // Observables, whose fields say nothing of what they will emit

@@ -65,6 +65,12 @@ export function errorKeysOf(error: object): Key[] {
   return ['message', ...['cause', 'errors'].filter((key) => key in error)];
 }
 
+/** An instance of a class, other than a literal and the language's own collections and dates. */
+export function isInstance(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
+  return !COLLECTIONS.includes(getPrototypeOf(value) as object);
+}
+
 /** An array, a map, a set or a date with nothing added to it. */
 export function isBareCollection(value: object): boolean {
   return COLLECTIONS.includes(getPrototypeOf(value) as object) && fieldsOf(value).length === 0;

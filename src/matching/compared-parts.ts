@@ -1,5 +1,4 @@
-import { fieldsOf } from '../language/instances.js';
-import { isArray } from '../language/intrinsics.js';
+import { fieldsOf, isInstance } from '../language/instances.js';
 import { isObject, isPlainObject, tagOf } from '../language/reflection.js';
 import { isInEffect, type Change } from '../model/change.js';
 import { featureState } from '../model/features.js';
@@ -43,14 +42,14 @@ export function knownFromTheStart(list: () => void): void {
 
 /** Whether a user has named a kind, which may be one of primitives or of literals. */
 export function hasUsersKinds(): boolean {
-  return kinds.said.some(({ change }) => change.isActive);
+  return kinds.said.length > 0 && kinds.said.some(({ change }) => change.isActive);
 }
 
 const NONE: readonly Kind[] = [];
 
 /** The kinds of a value, the one that prevails first. `spent` are those whose part it is. */
 export function kindsOf(value: unknown, spent = NONE): readonly Kind[] {
-  const mayBeKnown = typeof value === 'object' && value !== null && !isArray(value) && !isPlainObject(value);
+  const mayBeKnown = isInstance(value);
   if (kinds.isChoosing || !(mayBeKnown || hasUsersKinds())) return NONE;
   const { captures, predicateFault } = state;
   const { length } = captures;

@@ -4,6 +4,7 @@ import {
   fieldsOf,
   gettersOf,
   isBareCollection,
+  isInstance,
   isPlatformObject,
 } from '../language/instances.js';
 import { getPrototypeOf, hasOwn, is, isArray, isView, min } from '../language/intrinsics.js';
@@ -62,7 +63,11 @@ export function partsOf(
   const fields = union(fieldsOf(wanted), fieldsOf(actual));
   const isSteady = ([first, second]: [Part, Part]): boolean =>
     is(first.wanted, second.wanted) && is(first.actual, second.actual);
-  const getters = [...errorParts(wanted, actual), ...readings.filter(isSteady).map(([first]) => first)];
+  const steady = readings.filter(isSteady).map(([first]) => first);
+  const getters = [
+    ...errorParts(wanted, actual).filter(({ key }) => !steady.some((part) => part.key === key)),
+    ...steady,
+  ];
   const showsMore = fields.length + getters.length > 0;
   for (const [first, second] of readings.filter((reading) => !isSteady(reading))) {
     const isOnlyClue = !showsMore && tagOf(first.wanted) === 'Object' && !isPlainObject(first.wanted);
@@ -80,8 +85,7 @@ export function printDifferently(
   { getters }: Parts,
   areAlike: (one: unknown, other: unknown) => boolean,
 ): Way | undefined {
-  if (isPlainObject(wanted) || isPlainObject(actual) || isBareCollection(wanted) || !presentsItself(wanted))
-    return undefined;
+  if (!isInstance(wanted) || !isInstance(actual) || !presentsItself(wanted)) return undefined;
   return holdsMatcher([wanted, ...getters.map((part) => part.wanted)])
     ? undefined
     : wayTheyDiffer(wanted, actual, areAlike);
