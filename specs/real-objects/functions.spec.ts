@@ -194,12 +194,11 @@ describe('mockValue', () => {
     delete process.env.GIVENLY_B;
   });
 
-  it('leaves a variable that was set after it was removed', () => {
+  it('removes a variable that the code has set meanwhile', () => {
     const removed = mockValue(process.env, 'GIVENLY_A', undefined);
     process.env.GIVENLY_A = 'new';
     restore(removed);
-    expect(process.env.GIVENLY_A).to.equal('new');
-    delete process.env.GIVENLY_A;
+    expect(process.env).not.to.have.property('GIVENLY_A');
   });
 });
 

@@ -163,14 +163,14 @@ describe('mockValue', () => {
     expect(config.retries).to.equal(3);
   });
 
-  it('lets an assignment replace a field for good, and a getter for as long as it lasts', () => {
+  it('lets an assignment replace a field or a getter for as long as it lasts', () => {
     const [config, player] = [{ retries: 3 }, new Player()];
     withSession(() => {
       [mockValue(config, 'retries', 0), mockValue(player, 'volume', 5)];
       [(config.retries = 9), player.volume++];
-      expect(player.volume).to.equal(6);
+      expect([config.retries, player.volume]).to.deep.equal([9, 6]);
     });
-    expect([config, player.volume]).to.deep.equal([{ retries: 9 }, 1]);
+    expect([config, player.volume]).to.deep.equal([{ retries: 3 }, 1]);
   });
 
   for (const [title, action, code, text] of [

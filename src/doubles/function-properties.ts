@@ -2,6 +2,7 @@ import { dispatch } from '../calls/dispatch.js';
 import { insteadOfRealCode } from '../calls/real-code.js';
 import {
   apply,
+  create,
   defineProperty,
   get,
   getOwnPropertyDescriptor,
@@ -13,33 +14,43 @@ import {
 } from '../language/intrinsics.js';
 import { findDescriptor, isClass, isObject } from '../language/reflection.js';
 import type { AnyFunction, Key } from '../language/types.js';
+import { isInEffect } from '../model/change.js';
 import type { Member } from '../model/double.js';
 import { memberOf } from '../model/identity.js';
+import { isForeignDouble } from './foreign.js';
 
 const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
 const OWN_TO_FUNCTIONS = new Set<Key>(['name', 'length', 'prototype', 'arguments', 'caller']);
+const RESTORERS = new Set<Key>(['restore', 'mockRestore']);
 
 /** Lets callers reach through a stand-in to what the real function holds: `process.hrtime.bigint()`, a class's static state. */
 export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member: Member): AnyFunction {
   if (real.prototype) defineProperty(standIn, 'prototype', { value: real.prototype });
   if (memberOf(real)) return standIn;
+  // The record and the answers of another library's double are not those of the mock that covers it.
+  const isCovered = member.double.kind !== 'spy' && isForeignDouble(real);
   const isReals = (key: Key): boolean =>
     key !== PROMISIFY &&
     !OWN_TO_FUNCTIONS.has(key) &&
     !hasOwn(standIn, key) &&
+    (!isCovered || RESTORERS.has(key)) &&
     findDescriptor(real, key) !== undefined;
-  // A static method needs the class itself for its `#private` state.
-  const bindsMethods =
-    member.double.kind === 'spy' &&
-    member.key !== undefined &&
-    getOwnPropertyDescriptor(real, 'prototype')?.writable === false;
+  function construct(_: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
+    const { change } = member.double;
+    const givesMock = newTarget === fn && isClass(real) && change && isInEffect(change);
+    const self =
+      (givesMock ? change.instantiate?.(member) : undefined) ??
+      (create(isClass(newTarget) ? (newTarget.prototype as object) : Object.prototype) as object);
+    const result = dispatch(member, 'call', self, args, newTarget, construct as AnyFunction);
+    return isObject(result) ? result : self;
+  }
   const fn: AnyFunction = new Proxy(standIn, {
+    construct: construct as NonNullable<ProxyHandler<AnyFunction>['construct']>,
     get(_, key, receiver): unknown {
       if (!isReals(key)) return get(standIn, key, receiver);
       const value: unknown = get(real, key, receiver === fn ? real : receiver);
-      return bindsMethods && receiver === fn && typeof value === 'function' && !isClass(value)
-        ? value.bind(real)
-        : value;
+      const isMethod = receiver === fn && typeof value === 'function';
+      return isMethod && (isCovered || needsRealThis(real, value, member)) ? value.bind(real) : value;
     },
     set: (_, key, value, receiver): boolean =>
       receiver === fn && (isReals(key) || !(key in standIn))
@@ -55,6 +66,23 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
   const promisified = promisifiedForm(real, member);
   if (promisified) defineProperty(standIn, PROMISIFY, { value: promisified, configurable: true });
   return fn;
+}
+
+/** A static method needs the class itself for its `#private` state. A stand-in for one sees to that on its own. */
+function needsRealThis(real: AnyFunction, method: object, { double, key }: Member): boolean {
+  if (isClass(method)) return false;
+  if (double.kind === 'spy') return key !== undefined && isConstructorOnly(real) && !memberOf(method);
+  return !(memberOf(method) && double.change && isInEffect(double.change)) && hasPrivateStatics(real);
+}
+
+/** Made with `class`, or built in. */
+export function isConstructorOnly(fn: object): boolean {
+  return getOwnPropertyDescriptor(fn, 'prototype')?.writable === false;
+}
+
+/** Only its text tells. Any other class keeps the stand-in as `this`, so that `new this()` gives a mock. */
+export function hasPrivateStatics(type: object): boolean {
+  return /\bstatic\s*(?:async|[gs]et)?[\s*]*#/.test(Function.prototype.toString.call(type));
 }
 
 /**

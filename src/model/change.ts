@@ -2,7 +2,7 @@ import { getPrototypeOf } from '../language/intrinsics.js';
 import { findDescriptor } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
 import { currentSession, isAlone, isWithin } from './current-session.js';
-import type { Double } from './double.js';
+import type { Double, Member } from './double.js';
 import type { Session } from './session.js';
 
 /** What one word, such as `spy` or `mockValue`, did to a real object. */
@@ -15,6 +15,10 @@ export interface Change {
   /** Changes to other objects that end with this one. */
   readonly parts: Change[];
   isActive: boolean;
+  /** Makes the `this` for `new` on a class that the change has mocked. */
+  instantiate: ((member: Member) => object) | undefined;
+  /** Whether the object is a prototype whose mocked methods answer for the mocks that `new` gives. */
+  answersForInstances: boolean;
   /** The error for relying on a property that could not be changed. */
   readonly refusal: (key: Key, name: string) => Error;
   readonly restore: () => void;
@@ -46,6 +50,8 @@ export interface Patch {
   readonly installed: PropertyDescriptor | undefined;
   /** The own property that it covers. */
   covered: PropertyDescriptor | undefined;
+  /** Whether the real property is absent, or neither a function nor an accessor. */
+  coversData: boolean;
 }
 
 /** What one concurrent test did to a real object does not exist for the others. */

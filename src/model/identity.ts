@@ -47,10 +47,20 @@ export function subjectOf(value: unknown): Subject | undefined {
   if (!isObject(value)) return undefined;
   const member = memberOf(value);
   const own = state.doubles.get(value) ?? (member?.key === undefined ? member?.double : undefined);
-  if (own) return wholeOf(own, state.changes.has(value) ? [...new Set([own, ...doublesOn(value)])] : [own]);
-  if (member) return partOf(member);
+  const statics = member ? staticsBehind(member) : [];
+  if (own) {
+    const others = state.changes.has(value) ? [...doublesOn(value), ...statics] : statics;
+    return wholeOf(own, others.length > 0 ? [...new Set([own, ...others])] : [own]);
+  }
+  if (member)
+    return statics.length > 0 ? { ...partOf(member), doubles: statics, isWhole: true } : partOf(member);
   const doubles = doublesOn(value);
   return doubles[0] && wholeOf(doubleOf(value) ?? doubles[0], doubles);
+}
+
+/** The doubles on the statics of the function that a stand-in has replaced, newest first. */
+function staticsBehind({ patch, child, real }: Member): Double[] {
+  return patch && child ? [...new Set([...doublesOn(real?.value as object), child])] : [];
 }
 
 export function wholeOf(double: Double, doubles: readonly Double[] = [double]): Subject {

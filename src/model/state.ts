@@ -8,9 +8,10 @@ import type { Pending, Session } from './session.js';
 
 /**
  * `watching`: calls are recorded. `matching`: givenly is comparing values, so stubbings answer but
- * nothing is recorded. `printing`: real objects behave as if they had never been touched.
+ * nothing is recorded. `judging`: the test's own predicate is running, which is like `matching`, but the stubbings
+ * that it uses count as used. `printing`: real objects behave as if they had never been touched.
  */
-export type Activity = 'watching' | 'matching' | 'printing';
+export type Activity = 'watching' | 'matching' | 'judging' | 'printing';
 
 interface State {
   defaults: Settings & { readonly callSites?: boolean | undefined };

@@ -1,11 +1,14 @@
+import { requireSubject } from '../doubles/double.js';
 import { builtInModule, defineProperty, DISPOSE, host } from '../language/intrinsics.js';
+import { isObject } from '../language/reflection.js';
 import type { Change, Patch } from '../model/change.js';
 import { certainSession, currentSession } from '../model/current-session.js';
 import type { Double } from '../model/double.js';
 import { during } from '../model/activity.js';
+import { changesOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { kindOf } from './holders.js';
-import { applyPatch, undoPatch } from './patches.js';
+import { applyPatch, realDescriptorOf, undoPatch } from './patches.js';
 import { sweep } from './sweep.js';
 
 /**
@@ -37,6 +40,8 @@ export function makeChange(
     isNodeModule: nodeModuleName(holder) !== undefined,
     patches: [],
     parts: [],
+    instantiate: undefined,
+    answersForInstances: false,
     isActive: true,
     refusal: (key, name) => kindOf(holder).refusal('mockMethod', holder, key, name),
     restore,
@@ -62,6 +67,17 @@ export function addPatch(change: Change, ...parts: Parameters<typeof applyPatch>
   const patch = applyPatch(...parts);
   if (patch) change.patches.push(patch);
   return patch;
+}
+
+/** Lets `using` end the change through the holder, unless that has a disposal of its own. */
+export function addDisposal(change: Change, holder: object): void {
+  if (!realDescriptorOf(holder, DISPOSE)) addPatch(change, holder, DISPOSE, { value: change.restore });
+}
+
+/** Ends the changes on a real object, or the one behind a handle or a double. */
+export function restoreChanges(value: unknown): void {
+  if (isObject(value) && state.changes.has(value)) for (const change of changesOf(value)) change.restore();
+  else requireSubject('restore', value).double.change?.restore();
 }
 
 /** Lets `using` and `restore` end the change through `handle`. */

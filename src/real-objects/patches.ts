@@ -1,7 +1,8 @@
+import { isForeignDouble } from '../doubles/foreign.js';
 import { getPrototypeOf, is } from '../language/intrinsics.js';
 import { attempt } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import type { Patch } from '../model/change.js';
+import { underneath, valueOf, type Patch } from '../model/change.js';
 import { realFunctionOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { kindOf } from './holders.js';
@@ -17,6 +18,7 @@ export function applyPatch(
   const kind = kindOf(holder);
   const covered = kind.read(holder, key);
   const { configurable = true, enumerable = content?.enumerable ?? false, writable = true } = covered ?? {};
+  const coversData = !isCode(realDescriptorOf(holder, key));
   const installed = content && {
     ...content,
     configurable,
@@ -24,17 +26,22 @@ export function applyPatch(
     ...('value' in content && { writable }),
   };
   if (!attempt(() => kind.write(holder, key, installed))?.value) return undefined;
-  const patch = { kind, holder, key, installed, covered };
+  const patch = { kind, holder, key, installed, covered, coversData };
   if (!isInPlace(patch)) return void putBack(patch);
   state.patches.set(holder, [...(state.patches.get(holder) ?? []), patch]);
   return patch;
 }
 
-/** Leaves alone a property that someone else has replaced since, as fake timers do when they end. */
 export function undoPatch(patch: Patch): void {
-  const above = patchAbove(patch);
-  if (above) above.covered = patch.covered;
-  else if (isInPlace(patch)) putBack(patch);
+  const { kind, holder, key } = patch;
+  const above = patchAbove(patch) ?? laterPatches(patch)[0];
+  // Whatever the code has done to one object, the other patches must still be undone.
+  attempt(() => {
+    if (isSomeoneElses(above ? above.covered : kind.read(holder, key), patch)) return;
+    if (!above) return putBack(patch);
+    above.covered = patch.covered;
+    above.coversData = patch.coversData;
+  });
   state.patches.set(
     patch.holder,
     (state.patches.get(patch.holder) ?? []).filter((other) => other !== patch),
@@ -47,10 +54,30 @@ export function isInPlace(patch: Patch): boolean {
   return above ? isInPlace(above) : hasSameContent(patch.kind.read(patch.holder, patch.key), patch.installed);
 }
 
-function patchAbove(patch: Patch): Patch | undefined {
+/**
+ * Data is always put back, whatever was written or deleted meanwhile. Only a function or an accessor that someone
+ * else has replaced since is left alone: fake timers that end before the patch put the real one there themselves.
+ */
+function isSomeoneElses(current: PropertyDescriptor | undefined, patch: Patch): boolean {
+  const { coversData, covered, installed, holder } = patch;
+  if (coversData || hasSameContent(current, installed)) return false;
+  // Another library takes its stand-in for an inherited function away by deleting it.
+  if (!current)
+    return isForeignDouble(covered?.get) || isForeignDouble(attempt(() => valueOf(covered, holder))?.value);
+  return isCode(current) || underneath(patch)?.get !== undefined;
+}
+
+function isCode(descriptor: PropertyDescriptor | undefined): boolean {
+  return descriptor !== undefined && (!('value' in descriptor) || typeof descriptor.value === 'function');
+}
+
+function laterPatches(patch: Patch): Patch[] {
   const all = state.patches.get(patch.holder) ?? [];
-  const later = all.includes(patch) ? all.slice(all.indexOf(patch) + 1) : [];
-  return later.find(({ key, covered }) => key === patch.key && hasSameContent(covered, patch.installed));
+  return all.includes(patch) ? all.slice(all.indexOf(patch) + 1).filter(({ key }) => key === patch.key) : [];
+}
+
+function patchAbove(patch: Patch): Patch | undefined {
+  return laterPatches(patch).find(({ covered }) => hasSameContent(covered, patch.installed));
 }
 
 function putBack({ kind, holder, key, covered }: Patch): void {

@@ -25,3 +25,8 @@ export function isMadeDouble(value: unknown): boolean {
 export function isChanged(holder: object): boolean {
   return (state.changes.get(holder)?.length ?? 0) > 0;
 }
+
+/** A word that is given a stand-in as its holder means the statics, which are the real function's. */
+export function holderBehind(target: object): object {
+  return standInOf(target)?.real ?? target;
+}

@@ -1,7 +1,7 @@
-import { nodeModuleName } from '../../src/real-objects/changes.js';
-import { getOwnPropertyDescriptor, host } from '../../src/language/intrinsics.js';
-import { classNameOf, isClass, isPlainObject } from '../../src/language/reflection.js';
-import { doubleOf } from '../../src/model/identity.js';
+import { nodeModuleName } from './changes.js';
+import { getOwnPropertyDescriptor, host } from '../language/intrinsics.js';
+import { allDescriptors, classNameOf, isClass, isPlainObject } from '../language/reflection.js';
+import { doubleOf } from '../model/identity.js';
 import { instanceName } from '../doubles/names.js';
 
 export function nameFor(target: object, fallback: string): string {
@@ -20,4 +20,8 @@ export function holderName(holder: object): string {
   const type: unknown = getOwnPropertyDescriptor(holder, 'constructor')?.value;
   if (isClass(type) && type.prototype === holder) return `${type.name}.prototype`;
   return doubleOf(holder)?.name ?? nameFor(holder, 'object');
+}
+
+export function namesOn(holder: object): string[] {
+  return [...allDescriptors(holder).keys()].filter((key) => typeof key === 'string');
 }

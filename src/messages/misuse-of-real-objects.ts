@@ -1,8 +1,8 @@
-import { accessorText, nearestWord, paragraphs, section } from '../../src/language/text.js';
-import type { Key } from '../../src/language/types.js';
-import { cannotInstrument } from '../../src/messages/misuse-of-doubles.js';
-import { print } from '../../src/messages/print.js';
-import { MisuseError } from '../../src/model/errors.js';
+import { accessorText, nearestWord, paragraphs, section } from '../language/text.js';
+import type { Key } from '../language/types.js';
+import { cannotInstrument } from './misuse-of-doubles.js';
+import { print } from './print.js';
+import { MisuseError } from '../model/errors.js';
 
 export function noSuchKey(word: string, name: string, key: Key, known: readonly string[]): MisuseError {
   const nearest = nearestWord(String(key), known);
@@ -33,5 +33,22 @@ export function holderIsAMock(word: string, name: string, key: Key): MisuseError
     `${word} changes a real object, but ${name} is already a mock.`,
     'Stub it',
     `given(${member}${word === 'mockMethod' ? '(any())' : ''}).willReturn(…);`,
+  );
+}
+
+export function nothingToMock(name: string): MisuseError {
+  return cannotInstrument(
+    `mockModule found no function to mock in ${name}: it holds only data, and what belongs to the runtime.`,
+    'Give a field a value, or mock one function',
+    `mockValue(${name}, 'LIMIT', 5);`,
+    "mockMethod(globalThis, 'fetch');",
+  );
+}
+
+export function endlessModule(name: string, limit: number): MisuseError {
+  return cannotInstrument(
+    `mockModule stopped: the getters of ${name} lead to more than ${limit} objects, and may never end.`,
+    'Mock the part that the test needs',
+    `mockMethod(${name}, 'send');`,
   );
 }
