@@ -7,6 +7,7 @@ const isUpdate = process.argv.includes('--update');
 const ENTRIES = {
   index: 'givenly',
   chai: 'givenly-chai',
+  eslint: 'givenly-eslint',
   mocha: 'givenly-mocha',
   vite: 'givenly-vite',
   'jest-transform': 'givenly-jest-transform',

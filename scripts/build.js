@@ -12,7 +12,7 @@ const ENTRIES = Object.fromEntries(
 const INTERNAL = Object.fromEntries(
   readdirSync('bdd/entries')
     .map((file) => file.replace(/\.ts$/, ''))
-    .filter((name) => !(name in ENTRIES) && name !== 'vocabulary')
+    .filter((name) => !(name in ENTRIES))
     .map((name) => [name, `bdd/entries/${name}.ts`]),
 );
 const COMMON = {
@@ -26,6 +26,14 @@ const COMMON = {
 
 /** In Jest's sandbox, each read of a global is a call into Node. */
 const LOCAL_GLOBALS = 'const { Array, Boolean, Function, Map, Object, Proxy, Set, Symbol } = globalThis;';
+
+const FOOTERS = {
+  // Nothing that a chunk exports is ever assigned to, and a getter would be paid for at each use.
+  chunk: 'module.exports = { ...module.exports };',
+  // ESLint knows a plugin by its identity, so `require` must give the object that its configurations name.
+  eslint:
+    'module.exports = module.exports.default; Object.defineProperty(module.exports, "default", { value: module.exports });',
+};
 
 const read = (file) => readFileSync(`dist/${file}`, 'utf8');
 const built = (ending) => readdirSync('dist').filter((file) => file.endsWith(ending));
@@ -48,8 +56,7 @@ for (const file of built('.js')) {
     format: 'cjs',
     platform: 'node',
     define: { 'import.meta.url': 'fileUrl' },
-    // Nothing that a chunk exports is ever assigned to, and a getter would be paid for at each use.
-    footer: file.startsWith('chunk-') ? 'module.exports = { ...module.exports };' : '',
+    footer: FOOTERS[file.replace(/-.*|\.js$/, '')] ?? '',
     banner: `"use strict";${LOCAL_GLOBALS}${source.includes('import.meta.url') ? 'const fileUrl = require("node:url").pathToFileURL(__filename).href;' : ''}`,
   });
   // Vitest refuses to be required. A worker keeps a copy of it for in-source tests.

@@ -16,7 +16,7 @@ import { interactionsText } from '../../src/messages/verification.js';
 import type { Call } from '../../src/model/call.js';
 import { currentSession } from '../../src/model/current-session.js';
 import { memberOf, type Subject } from '../../src/model/identity.js';
-import { markVerified } from '../../src/verification/counting.js';
+import { markVerified } from '../../src/verification/matching-calls.js';
 import { beginVerifying, unverifiedCallsOf } from '../../src/verification/interactions.js';
 import { fail, isNegated, type Plugin } from './chai-failure.js';
 import {

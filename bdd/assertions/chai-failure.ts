@@ -1,6 +1,7 @@
 import { assign } from '../../src/language/intrinsics.js';
 import { anchor } from '../../src/model/call-sites.js';
 import type { Details } from '../../src/model/errors.js';
+import { report } from '../../src/verification/collector.js';
 
 export interface Plugin {
   readonly chai: Chai.ChaiStatic;
@@ -25,7 +26,7 @@ export function fail(
   const raise = (): never => {
     throw error;
   };
-  if (!utils.flag(assertion, 'soft')) raise();
+  if (!utils.flag(assertion, 'soft')) return report(error);
   // Vitest's `expect.soft` takes down what one of its own matchers throws.
   (assertion as { toSatisfy(check: () => never): void }).toSatisfy(raise);
 }

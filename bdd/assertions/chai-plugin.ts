@@ -1,11 +1,6 @@
+import * as sinonChai from 'sinon-chai';
+import { installPlugin } from './chai-installation.js';
 import './vitest-types.js';
-import { requireSubject } from '../../src/doubles/double.js';
-import type { AnyFunction } from '../../src/language/types.js';
-import { installAdditions } from './chai-additions.js';
-import { guardNegatedEquality } from './chai-equality.js';
-import { assertionExample } from './messages.js';
-import { installSinonChai } from './sinon-chai.js';
-import { callView, queryOn } from './sinon-spy.js';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- how chai's types are extended
@@ -57,39 +52,5 @@ declare global {
  * ```
  */
 export function givenlyChai(chai: object, utils: object): void {
-  const plugin = { chai: chai as Chai.ChaiStatic, utils: utils as Chai.ChaiUtils };
-  installSinonChai(plugin);
-  installAdditions(plugin);
-  guardNegatedEquality(plugin);
-}
-
-/**
- * One call, as the subject of sinon-chai's assertions.
- *
- * @example
- * ```ts
- * const first: SpyCall<Mailer['send']> | null = getCall(mailer.send, 0);
- * ```
- */
-export interface SpyCall<F extends AnyFunction> {
-  readonly args: Parameters<F>;
-  readonly thisValue: unknown;
-  readonly returnValue: ReturnType<F> | undefined;
-  readonly exception: unknown;
-}
-
-/**
- * sinon's `fn.getCall(index)` for TypeScript, where a mocked function has only its own type.
- * A negative index counts from the end; there is `null` if no such call was made.
- *
- * @example
- * ```ts
- * expect(getCall(mailer.send, 1)).to.have.been.calledWith(reminder);
- * ```
- */
-export function getCall<F extends AnyFunction>(fn: F, index: number): SpyCall<F> | null {
-  return callView(
-    queryOn(requireSubject('getCall', fn, assertionExample('getCall'))),
-    index,
-  ) as SpyCall<F> | null;
+  installPlugin(chai, utils, sinonChai);
 }

@@ -133,3 +133,21 @@ export function matcherNotUnderstood(word: string): MisuseError {
     ),
   );
 }
+
+export function foreignWord(name: string, word: string, spelling: string): MisuseError {
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(
+      `${clip(name, 200)} is a mock of givenly's, and ${word} is another library's word.`,
+      section('Write', spelling),
+    ),
+  );
+}
+
+export function sinonChaiMissing(cause: unknown): MisuseError {
+  const message = paragraphs(
+    'The plugin in givenly/chai builds on sinon-chai, which is not installed.',
+    section('Install it', 'npm install --save-dev sinon-chai', 'npm install --save-dev sinon-chai@3   # with chai 4'),
+  );
+  return new MisuseError('MISSING_PACKAGE', message, { cause });
+}

@@ -1,11 +1,10 @@
-import * as sinonChaiModule from 'sinon-chai';
 import { checkAllCallsAreSeen } from '../../src/verification/visibility.js';
 import { apply, assign, deleteProperty, getOwnPropertyDescriptor } from '../../src/language/intrinsics.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { holdsOwnMatcher } from '../../src/matching/search.js';
 import { inconclusive } from '../../src/messages/misuse-of-verification.js';
 import { subjectOf } from '../../src/model/identity.js';
-import { markVerified } from '../../src/verification/counting.js';
+import { markVerified } from '../../src/verification/matching-calls.js';
 import { beginVerifying } from '../../src/verification/interactions.js';
 import { fail, isNegated, type Plugin } from './chai-failure.js';
 import { matcherNotUnderstood, nearestDetails } from './messages.js';
@@ -37,7 +36,7 @@ function unwrap(module: unknown): Chai.ChaiPlugin {
 }
 
 /** Installs the real sinon-chai, and wraps its assertions where the subject is a double of ours. */
-export function installSinonChai(plugin: Plugin): void {
+export function installSinonChai(plugin: Plugin, sinonChaiModule: unknown): void {
   const { chai, utils } = plugin;
   const { prototype } = chai.Assertion;
   // Vitest has assertions of the same names, which go on judging its own spies.

@@ -6,7 +6,7 @@ import { ruleOf } from '../../src/matching/rules.js';
 import { checkArgumentList, checkWanted } from '../../src/matching/search.js';
 import type { Doubt } from '../../src/messages/misuse-of-verification.js';
 import type { Call } from '../../src/model/call.js';
-import { MatchingCalls } from '../../src/verification/counting.js';
+import { MatchingCalls } from '../../src/verification/matching-calls.js';
 import { looseMatcher } from './sinon-match.js';
 
 /** The calls that a spy, an object mock or a single call stands for, and what was last asked about them. */
@@ -30,11 +30,12 @@ export function withArguments(
   query: CallQuery,
   wanted: readonly unknown[],
   accepts: (call: Call) => boolean,
+  isExact = false,
 ): readonly Call[] {
   checkArgumentList(wanted);
   query.wantedArgs = wanted;
   const matching = new MatchingCalls();
-  for (const call of query.calls) if (accepts(call)) matching.offer(call, wanted);
+  for (const call of query.calls) if (accepts(call)) matching.offer(call, wanted, isExact);
   matching.keepCaptures();
   query.doubt = matching.doubt;
   return matching.calls;
@@ -67,14 +68,7 @@ export const PREDICATES = {
   calledWith: (query, args) => withArguments(query, startingWith(args), (call) => reaches(call, args)),
   calledWithMatch: (query, args) =>
     withArguments(query, startingWith(args.map(looseMatcher)), (call) => reaches(call, args)),
-  calledWithExactly: (query, args) =>
-    withArguments(
-      query,
-      args,
-      (call) =>
-        reaches(call, args) &&
-        (takesRest(args) || call.args.length <= args.length || call.args.at(-1) !== undefined),
-    ),
+  calledWithExactly: (query, args) => withArguments(query, args, (call) => reaches(call, args), true),
   calledOn: where((call, wanted) => isIdentical(wanted, call.thisValue)),
   calledWithNew: where((call) => call.newTarget !== undefined),
   returned: where((call, wanted) => conforms(wanted, call.outcome === 'threw' ? undefined : call.result)),

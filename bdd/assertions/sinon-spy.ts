@@ -1,4 +1,5 @@
 import { callsOf, checkRecorded } from '../../src/calls/history.js';
+import { isSurelyFunction } from '../../src/doubles/double.js';
 import { checkAllObservable } from '../../src/doubles/observable.js';
 import { assign, create, entries, setPrototypeOf } from '../../src/language/intrinsics.js';
 import { brandOf, isObject, put } from '../../src/language/reflection.js';
@@ -6,7 +7,7 @@ import { inconclusive } from '../../src/messages/misuse-of-verification.js';
 import { notAMock } from '../../src/messages/misuse.js';
 import { print } from '../../src/messages/print.js';
 import type { Call } from '../../src/model/call.js';
-import { subjectOf, type Subject } from '../../src/model/identity.js';
+import { partOf, subjectOf, type Subject } from '../../src/model/identity.js';
 import { assertionExample, formatForSinonChai, noSharedOrder, spyNamedAfterMethod } from './messages.js';
 import { ORDERINGS, PREDICATES, type CallPredicate, type CallQuery } from './sinon-predicates.js';
 
@@ -22,7 +23,9 @@ export function queryOn(subject: Subject): CallQuery {
   if (!callable) checkAllObservable(subject);
   return queryOver(
     subject.name,
-    callsOf(subject).filter((call) => call.access === 'call'),
+    callsOf(callable && isSurelyFunction(double) ? partOf(callable) : subject).filter(
+      (call) => call.access === 'call',
+    ),
   );
 }
 
@@ -75,7 +78,7 @@ function asking(
   return method(word, (query, args) => {
     query.evidence = predicate(query, args);
     // Whoever asks may be about to negate the answer.
-    if (!query.isJudged && query.evidence.length === 0 && query.doubt?.fault) throw inconclusive(query.doubt);
+    if (!query.isJudged && query.evidence.length === 0 && query.doubt) throw inconclusive(query.doubt);
     return holds(query.evidence.length, query.calls.length);
   });
 }

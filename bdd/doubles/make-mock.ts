@@ -1,6 +1,6 @@
-import { createDouble, prepare } from '../../src/doubles/double.js';
+import { createFunctionMock } from '../../src/doubles/deep-function.js';
+import { prepare } from '../../src/doubles/double.js';
 import { checkMayBeMocked } from '../../src/doubles/forbidden.js';
-import { asFunction } from '../../src/doubles/function-mock.js';
 import { addValues } from '../../src/doubles/members.js';
 import { createObjectMock } from '../../src/doubles/object-mock.js';
 import { runConstructor } from '../../src/doubles/partial-mock.js';
@@ -38,8 +38,5 @@ function mockClass(type: Class, options: AllOptions): Double {
 
 export function makeFunctionMock(nameOrOptions: unknown): object {
   const options = readOptions('mockFn', nameOrOptions, DOUBLE_OPTIONS);
-  return prepare(
-    asFunction(createDouble(options.name ?? 'mockFn', 'mock', settingsFrom(options))),
-    options.stubbing,
-  );
+  return prepare(createFunctionMock(options.name ?? 'mockFn', settingsFrom(options)), options.stubbing);
 }

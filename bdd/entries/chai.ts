@@ -1,1 +1,2 @@
-export { getCall, givenlyChai, givenlyChai as default, type SpyCall } from '../assertions/chai-plugin.js';
+export { givenlyChai, givenlyChai as default } from '../assertions/chai-plugin.js';
+export { getCall, type SpyCall } from '../assertions/get-call.js';

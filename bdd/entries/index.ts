@@ -1,7 +1,8 @@
 import '../assertions/install.js';
 
-export * from './vocabulary.js';
-export { then, type Then } from '../verification/then.js';
+export * from '../module/vocabulary.js';
+export { then } from '../module/then.js';
+export type { Then } from '../verification/then.js';
 
 // Not in the vocabulary: the declaration bundler mistakes types that two entries share for values there.
 export type { Configuration } from '../doubles/configure.js';

@@ -152,12 +152,40 @@ export function answersWithDelay<T>(
  * ```
  */
 export function callsBack<T = never>(...values: unknown[]): Ready<T> {
+  return callingBack(
+    'callsBack',
+    (args) => args.findLast((argument) => typeof argument === 'function'),
+    values,
+    'no function among its arguments',
+  );
+}
+
+/**
+ * Answers by calling the argument at `index`, from 0, with these values, at once. A negative index counts from the end.
+ *
+ * @example
+ * ```ts
+ * given(camera.open(anyFunction(), anyFunction())).willAnswer(callsBackAt(0, 'ready'));
+ * ```
+ */
+export function callsBackAt<T = never>(index: number, ...values: unknown[]): Ready<T> {
+  if (!isInteger(index))
+    throw badAnswer('callsBackAt', 'a whole number first', index, "callsBackAt(0, 'ready')");
+  return callingBack('callsBackAt', (args) => args.at(index), values, `no function at index ${index}`);
+}
+
+function callingBack<T>(
+  word: string,
+  pick: (args: readonly unknown[]) => unknown,
+  values: readonly unknown[],
+  lack: string,
+): Ready<T> {
   return (invocation) => {
-    const callback = invocation.args.findLast((argument) => typeof argument === 'function');
-    if (!callback)
-      throw answerCannotApply('callsBack', callBehind(invocation), 'no function among its arguments');
+    const call = callBehind(invocation);
+    const callback = pick(invocation.args);
+    if (typeof callback !== 'function') throw answerCannotApply(word, call, lack);
     apply(callback, undefined, values);
-    return asDeclared(callBehind(invocation), undefined) as T;
+    return asDeclared(call, undefined) as T;
   };
 }
 

@@ -2,6 +2,7 @@ import { callReal, liveArguments } from '../../src/calls/real-code.js';
 import { defineProperty, isInteger } from '../../src/language/intrinsics.js';
 import { brandOf } from '../../src/language/reflection.js';
 import { badArgument } from '../../src/messages/misuse.js';
+import { locationOf } from '../../src/model/call-sites.js';
 import type { Call } from '../../src/model/call.js';
 import type { DefaultReply, Reply, ReplyTraits } from '../../src/model/stubbing.js';
 
@@ -19,6 +20,12 @@ export interface Invocation<Result = unknown> {
   readonly method: string | symbol;
   readonly mock: unknown;
   readonly thisValue: unknown;
+  /** Where it was made, as `src/checkout.ts:31:20`. It is known for each method's first eight calls in a test. */
+  readonly location: string | undefined;
+  /** Its place among the calls of all mocks: a later call has a higher number. */
+  readonly sequenceNumber: number;
+  /** Whether a verification has counted it. */
+  readonly isVerified: boolean;
   /** The argument at `index`, from 0. A negative index counts from the end. */
   getArgument<T = unknown>(index: number): T;
   /** Runs the real code with this call's `this` and arguments. */
@@ -38,26 +45,63 @@ export type Answer<Result = unknown> = (invocation: Invocation<Result>) => Resul
 const CALL = Symbol.for('givenly.call');
 const TRAITS = Symbol.for('givenly.traits');
 
+class CallView implements Invocation {
+  readonly #call: Call;
+  readonly method: string | symbol;
+  readonly args: readonly unknown[];
+  readonly mock: unknown;
+  readonly thisValue: unknown;
+
+  constructor(call: Call, args: readonly unknown[]) {
+    const { key, double } = call.member;
+    this.#call = call;
+    this.method = key ?? double.name;
+    this.args = args;
+    this.mock = double.self;
+    this.thisValue = double.instance && call.thisValue === double.instance ? double.self : call.thisValue;
+  }
+
+  // Fields, so that an answer can take them apart from the invocation.
+  getArgument = <T>(index: number): T => {
+    if (!isInteger(index))
+      throw badArgument('getArgument', 'a whole number', index, 'invocation.getArgument(0)');
+    return this.args.at(index) as T;
+  };
+
+  callRealMethod = (): unknown => callReal(this.#call);
+
+  get location(): string | undefined {
+    return locationOf(this.#call.site);
+  }
+
+  get sequenceNumber(): number {
+    return this.#call.position;
+  }
+
+  get isVerified(): boolean {
+    return this.#call.status === 'verified';
+  }
+
+  get [CALL](): Call {
+    return this.#call;
+  }
+}
+
 /** A call as user code sees it. */
 export function invocationOf(call: Call, args = liveArguments(call)): Invocation {
-  const { key, double } = call.member;
-  const invocation: Invocation = {
-    method: key ?? double.name,
-    args,
-    mock: double.self,
-    thisValue: double.instance && call.thisValue === double.instance ? double.self : call.thisValue,
-    getArgument<T>(index: number): T {
-      if (!isInteger(index))
-        throw badArgument('getArgument', 'a whole number', index, 'invocation.getArgument(0)');
-      return args.at(index) as T;
-    },
-    callRealMethod: () => callReal(call),
-  };
-  return defineProperty(invocation, CALL, { value: call });
+  return new CallView(call, args);
 }
 
 export function callBehind(invocation: Invocation): Call {
-  return brandOf(invocation, CALL) as Call;
+  const call = brandOf(invocation, CALL) as Call | undefined;
+  if (!call)
+    throw badArgument(
+      'A ready answer',
+      'the invocation that givenly calls it with',
+      invocation,
+      '{ defaultAnswer: RETURNS_SELF }   // with no brackets',
+    );
+  return call;
 }
 
 export function replyOf(answer: Answer): Reply {

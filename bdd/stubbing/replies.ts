@@ -2,10 +2,13 @@ import { callReal } from '../../src/calls/real-code.js';
 import { asDeclared, settled } from '../../src/calls/unstubbed.js';
 import { assign } from '../../src/language/intrinsics.js';
 import { isClass } from '../../src/language/reflection.js';
+import type { AnyFunction } from '../../src/language/types.js';
 import { ruleOf } from '../../src/matching/rules.js';
+import { errorNotMade } from '../../src/messages/misuse-of-stubbing.js';
 import { badArgument } from '../../src/messages/misuse.js';
 import { subjectOf } from '../../src/model/identity.js';
 import type { Reply } from '../../src/model/stubbing.js';
+import { failEvenIfSwallowed } from '../../src/sessions/strictness.js';
 import { replyOf, type Answer } from './invocation.js';
 import { defaultRejection, matcherAsAnswer } from './messages.js';
 
@@ -18,12 +21,21 @@ function results(word: string, values: readonly unknown[]): readonly unknown[] {
 }
 
 /** A class is instantiated at each call, so that the error's stack shows that call. */
-function errors(word: string, values: readonly unknown[]): (() => unknown)[] {
+function errors(word: string, values: readonly unknown[]): Reply[] {
   if (values.length === 0)
     throw badArgument(word, 'an error or an error class', undefined, `${word}(new Error('down'))`);
   return results(word, values).map((value) => {
     const isErrorClass = !subjectOf(value) && isClass(value);
-    return (): unknown => (isErrorClass ? new (value as new () => unknown)() : value);
+    return (call): unknown => {
+      try {
+        return isErrorClass ? new (value as new () => unknown)() : value;
+      } catch (error) {
+        throw failEvenIfSwallowed(
+          call,
+          errorNotMade(word, (value as AnyFunction).name || 'ErrorClass', error),
+        );
+      }
+    };
   });
 }
 
@@ -42,12 +54,12 @@ export const resolves: AnswerWord = (word, values) =>
 
 export const rejects: AnswerWord = (word, values) =>
   values.length > 0
-    ? errors(word, values).map((make) => () => settled('rejected', make()))
+    ? errors(word, values).map((make) => (call) => settled('rejected', make(call)))
     : [(call): unknown => settled('rejected', defaultRejection(call))];
 
 export const throws: AnswerWord = (word, values) =>
-  errors(word, values).map((make) => () => {
-    throw make();
+  errors(word, values).map((make) => (call) => {
+    throw make(call);
   });
 
 export const answers: AnswerWord = (word, values) =>

@@ -1,8 +1,11 @@
 import { requireSubjects } from '../../src/doubles/double.js';
+import { refusingOtherWords } from '../../src/doubles/other-words.js';
+import { keys } from '../../src/language/intrinsics.js';
 import { brandOf } from '../../src/language/reflection.js';
+import { unknownWord } from '../../src/messages/misuse.js';
 import { verifyNoMoreInOrder } from '../../src/verification/interactions.js';
 import { Order } from '../../src/verification/order.js';
-import type { Mode, TimedMode } from './modes.js';
+import type { Mode, TimedMode } from './mode.js';
 import type { Verifier } from '../types/verifier.js';
 import { startVerifying } from './verify.js';
 
@@ -42,9 +45,12 @@ export interface InOrder {
 export function inOrder(...mocks: [object, ...object[]]): InOrder {
   const order = new Order(requireSubjects('inOrder', mocks));
   const verify = (mock: unknown, mode: unknown): object => startVerifying(mock, mode, order, verify);
-  return {
+  const words = {
     [ORDER]: order,
     verify,
     verifyNoMoreInteractions: (): void => verifyNoMoreInOrder(order),
   } as InOrder;
+  return refusingOtherWords(words, (word) =>
+    unknownWord(word, 'inOrder(…)', keys(words), 'then(users).should(order).save(ada);'),
+  );
 }

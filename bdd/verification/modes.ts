@@ -1,91 +1,23 @@
 import { isFinite, isInteger } from '../../src/language/intrinsics.js';
-import { brandOf } from '../../src/language/reflection.js';
+import { ruleOf } from '../../src/matching/rules.js';
 import { unsupportedMode } from '../../src/messages/misuse-of-verification.js';
-import { badArgument } from '../../src/messages/misuse.js';
-import type { MisuseError } from '../../src/model/errors.js';
-import type { Expectation } from '../../src/model/expectation.js';
+import type { Condition, Expectation } from '../../src/model/expectation.js';
 import { cuttingShort } from '../../src/sessions/pending.js';
+import { needsNoCall } from '../../src/verification/expectations.js';
+import { invocationOf, type Invocation } from '../stubbing/invocation.js';
+import {
+  badMode,
+  CountMode,
+  expectationOf,
+  MODE,
+  ONCE,
+  type AfterDelay,
+  type Mode,
+  type Timeout,
+} from './mode.js';
 
-/**
- * How many calls a verification wants.
- *
- * @example
- * ```ts
- * const twice: Mode = times(2).description('the reminder goes out too');
- * ```
- */
-export interface Mode {
-  /** Whether the verification gives a promise. */
-  readonly timed: false;
-  /** Puts `text` at the top of the failure message. */
-  description(text: string): Mode;
-}
-
-/**
- * A mode that waits, so that its verification gives a promise.
- *
- * @example
- * ```ts
- * const soon: TimedMode = timeout(200).atLeast(2);
- * ```
- */
-export interface TimedMode {
-  readonly timed: true;
-  description(text: string): this;
-}
-
-/**
- * What `timeout` gives: one call is wanted unless a count follows.
- *
- * @example
- * ```ts
- * const soon: Timeout = timeout(200);
- * ```
- */
-export interface Timeout extends TimedMode {
-  times(count: number): TimedMode;
-  atLeast(count: number): TimedMode;
-  atLeastOnce(): TimedMode;
-  only(): TimedMode;
-  calls(count: number): TimedMode;
-}
-
-/**
- * What `afterDelay` gives. As it waits out the whole time, it can also tell that a call did not come.
- *
- * @example
- * ```ts
- * const later: AfterDelay = afterDelay(50);
- * ```
- */
-export interface AfterDelay extends Omit<Timeout, 'calls' | 'description'>, TimedMode {
-  never(): TimedMode;
-  atMost(count: number): TimedMode;
-  atMostOnce(): TimedMode;
-}
-
-const MODE = Symbol.for('givenly.mode');
-const ONCE: Expectation = { kind: 'times', count: 1, description: undefined, wait: undefined };
 /** The longest that a timer can wait. */
 const MAX_DELAY = 2 ** 31 - 1;
-
-class CountMode {
-  readonly [MODE]: Expectation;
-
-  constructor(expectation: Expectation) {
-    this[MODE] = expectation;
-  }
-
-  get timed(): boolean {
-    return this[MODE].wait !== undefined;
-  }
-
-  description(text: string): CountMode {
-    if (typeof text !== 'string')
-      throw badMode('description', 'a string', text, "times(2).description('the reminder goes out too')");
-    return new (this.constructor as typeof CountMode)({ ...this[MODE], description: text });
-  }
-}
 
 class WaitingMode extends CountMode {
   times = (count: number): CountMode => this.wanting(times(count));
@@ -98,35 +30,25 @@ class WaitingMode extends CountMode {
   calls = (count: number): CountMode => this.wanting(calls(count));
 
   private wanting(mode: Mode): CountMode {
-    const { kind, count } = expectationOf('timeout', mode);
-    const holdsAtOnce = kind === 'atMost' || count === 0;
-    if (holdsAtOnce && this[MODE].wait?.kind === 'timeout')
+    const expectation = expectationOf('timeout', mode);
+    const { kind, count, condition } = expectation;
+    if (
+      (needsNoCall(expectation) || (kind === 'atLeast' && count === 0)) &&
+      this[MODE].wait?.kind === 'timeout'
+    )
       throw cuttingShort('mode', unsupportedMode('timeout with no lower bound'));
-    return new CountMode({ ...this[MODE], kind, count });
+    return new CountMode({ ...this[MODE], kind, count, condition });
   }
-}
-
-export function expectationOf(word: string, mode: unknown): Expectation {
-  if (mode === undefined) return ONCE;
-  const expectation = brandOf(mode, MODE) as Expectation | undefined;
-  if (typeof expectation !== 'object')
-    throw badArgument(
-      word,
-      'a mode such as times(2) or never()',
-      mode,
-      'then(mailer).should(times(2)).send(any())',
-    );
-  return expectation;
-}
-
-function badMode(...parts: Parameters<typeof badArgument>): MisuseError {
-  return cuttingShort('mode', badArgument(...parts));
 }
 
 function counting(kind: Expectation['kind'], count: number, least = 0): Mode {
   if (!isInteger(count) || count < least)
     throw badMode(kind, `a whole number, ${least} or more`, count, `${kind}(2)`);
   return new CountMode({ kind, count, description: undefined, wait: undefined }) as Mode;
+}
+
+function meeting(condition: Condition): Mode {
+  return new CountMode({ ...ONCE, kind: 'condition', count: 0, condition }) as Mode;
 }
 
 function waiting(kind: 'timeout' | 'afterDelay', ms: number): unknown {
@@ -136,15 +58,17 @@ function waiting(kind: 'timeout' | 'afterDelay', ms: number): unknown {
 }
 
 /**
- * Exactly this many matching calls.
+ * Exactly this many matching calls, or a number of them that a matcher accepts.
  *
  * @example
  * ```ts
  * then(mailer).should(times(2)).send(any());
+ * then(mailer).should(times(between(2, 4))).send(any());
  * ```
  */
 export function times(count: number): Mode {
-  return counting('times', count);
+  const rule = ruleOf(count);
+  return rule && !rule.takesRest ? meeting({ matcher: count }) : counting('times', count);
 }
 
 /**
@@ -253,4 +177,28 @@ export function timeout(ms: number): Timeout {
  */
 export function afterDelay(ms: number): AfterDelay {
   return waiting('afterDelay', ms) as AfterDelay;
+}
+
+/**
+ * A mode of your own. `accepts` is given the matching calls, oldest first; `description` says what it wants of them.
+ *
+ * @example
+ * ```ts
+ * const inPairs = verificationMode('an even number of calls', (calls) => calls.length % 2 === 0);
+ * then(mailer).should(inPairs).send(any());
+ * ```
+ */
+export function verificationMode(
+  description: string,
+  accepts: (calls: readonly Invocation[]) => boolean,
+): Mode {
+  const example = "verificationMode('an even number of calls', (calls) => calls.length % 2 === 0)";
+  if (typeof description !== 'string')
+    throw badMode('verificationMode', 'a description first', description, example);
+  if (typeof accepts !== 'function')
+    throw badMode('verificationMode', 'a function of the calls', accepts, example);
+  return meeting({
+    text: description,
+    accepts: (calls) => accepts(calls.map((call) => invocationOf(call, call.args))),
+  });
 }

@@ -1,24 +1,17 @@
-import { get } from '../../src/language/intrinsics.js';
+import { refusingOtherWords } from '../../src/doubles/other-words.js';
 import { isObject } from '../../src/language/reflection.js';
-import { badArgument } from '../../src/messages/misuse.js';
+import { accessorText } from '../../src/language/text.js';
+import type { AnyFunction } from '../../src/language/types.js';
+import { shouldWithoutBrackets } from '../../src/messages/misuse-of-verification.js';
+import { badArgument, unknownWord } from '../../src/messages/misuse.js';
 import { takeSite } from '../../src/model/call-sites.js';
-import { subjectOf } from '../../src/model/identity.js';
+import { cuttingShort } from '../../src/sessions/pending.js';
 import { Checks } from '../../src/verification/checks.js';
 import { orderBehind, type InOrder } from './in-order.js';
-import { expectationOf, type Mode, type TimedMode } from './modes.js';
-import { resolveWithView } from './module-view.js';
+import { expectationOf, type Mode, type TimedMode } from './mode.js';
 import type { Verifier } from '../types/verifier.js';
-import type * as vocabulary from '../entries/vocabulary.js';
 
-/**
- * The compiler takes the module for a promise too. It picks the overload to unwrap by a subtype test of `this`,
- * which the module fails for want of the optional key, while `givenly.then(mock)` needs only to be assignable.
- */
-type NotAPromise = void | { readonly then?: unknown; readonly 'givenly: not a promise'?: never };
-
-/** As a property, `then` would be unwrapped again. As an index signature it is not. */
-type ModuleView = typeof vocabulary &
-  Readonly<Record<`the${string}`, <T extends object>(mock: T) => Then<T>>>;
+const EXAMPLE = 'then(mailer).should(times(2)).send(any());';
 
 class ThenChecks {
   readonly #pending: Checks;
@@ -28,7 +21,7 @@ class ThenChecks {
   }
 
   should(first?: unknown, second?: unknown): object {
-    const checks = this.#take();
+    const checks = ThenChecks.take(this, 'should');
     const order = orderBehind(first);
     if (!order && second !== undefined)
       throw badArgument(
@@ -41,7 +34,7 @@ class ThenChecks {
   }
 
   shouldHaveRead(key: unknown, mode?: unknown): unknown {
-    const checks = this.#take();
+    const checks = ThenChecks.take(this, 'shouldHaveRead');
     if (!['string', 'symbol', 'number'].includes(typeof key))
       throw badArgument('shouldHaveRead', "a property's key", key, "then(config).shouldHaveRead('timeout')");
     return checks.shouldHaveRead(
@@ -51,17 +44,37 @@ class ThenChecks {
   }
 
   shouldHaveNoInteractions(): void {
-    this.#take().shouldHaveNoInteractions();
+    ThenChecks.take(this, 'shouldHaveNoInteractions').shouldHaveNoInteractions();
   }
 
   shouldHaveNoMoreInteractions(): void {
-    this.#take().shouldHaveNoMoreInteractions();
+    ThenChecks.take(this, 'shouldHaveNoMoreInteractions').shouldHaveNoMoreInteractions();
   }
 
-  #take(): Checks {
-    this.#pending.finish();
-    return this.#pending;
+  static take(checks: unknown, word: string): Checks {
+    if (!isObject(checks) || !(#pending in checks))
+      throw badArgument(word, 'then(mock) before its dot', checks, EXAMPLE);
+    checks.#pending.finish();
+    return checks.#pending;
   }
+}
+
+const WORDS = ['should', 'shouldHaveRead', 'shouldHaveNoInteractions', 'shouldHaveNoMoreInteractions'];
+
+refusingOtherWords(ThenChecks.prototype, (word, checks) => {
+  ThenChecks.take(checks, word);
+  return unknownWord(
+    word,
+    'then(…)',
+    WORDS,
+    word.startsWith('should') ? EXAMPLE : `then(…).should()${accessorText(word)}(…);`,
+  );
+});
+refusingOtherWords(ThenChecks.prototype.should, (word) => cuttingShort('mode', shouldWithoutBrackets(word)));
+
+/** What `then(mock)` gives. `entry` is the function that the test called. */
+export function checksOf(mock: unknown, entry: AnyFunction): unknown {
+  return new ThenChecks(new Checks('then', mock, takeSite(entry)));
 }
 
 /**
@@ -85,43 +98,4 @@ export interface Then<T> {
   shouldHaveNoInteractions(): void;
   /** Fails if any call or write has not been verified. */
   shouldHaveNoMoreInteractions(): void;
-}
-
-interface ThenFunction {
-  <T extends object>(this: NotAPromise, mock: T): Then<T>;
-  /** Not for tests: this is how `await import('givenly')` calls it. */
-  (resolve: (module: ModuleView) => void, reject: (error: unknown) => void): void;
-}
-
-/**
- * Starts a verification of a mock, a spy or a mocked function.
- *
- * @example
- * ```ts
- * then(mailer).should(times(2)).send(any());
- * then(users).shouldHaveNoMoreInteractions();
- * ```
- */
-export let then = verifyOrResolve as ThenFunction;
-
-function verifyOrResolve(this: unknown, mock: unknown, reject?: unknown): unknown {
-  if (typeof reject === 'function' && typeof mock === 'function' && isObject(this) && !subjectOf(mock)) {
-    return resolveImport(this, mock as (module: object) => void);
-  }
-  return new ThenChecks(new Checks('then', mock, takeSite(verifyOrResolve)));
-}
-
-/**
- * A module that exports `then` looks like a promise, and `await import(…)` would wait on it for ever. So `then`
- * is hidden just while `resolve` looks for it. Exports are live, so this also hides it in a user's
- * `export * from 'givenly'`, and the import gives the true namespace, which Node's REPL and `vm` insist on.
- */
-function resolveImport(module: object, resolve: (module: object) => void): void {
-  then = undefined as never;
-  try {
-    if (get(module, 'then') === undefined) resolve(module);
-    else resolveWithView(module, resolve);
-  } finally {
-    then = verifyOrResolve as ThenFunction;
-  }
 }

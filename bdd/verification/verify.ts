@@ -4,7 +4,7 @@ import { takeSite } from '../../src/model/call-sites.js';
 import { Checks } from '../../src/verification/checks.js';
 import { historiesOf, verifyNoMore, verifyNone } from '../../src/verification/interactions.js';
 import type { Order } from '../../src/verification/order.js';
-import { expectationOf, type Mode, type TimedMode } from './modes.js';
+import { expectationOf, type Mode, type TimedMode } from './mode.js';
 import type { Verifier } from '../types/verifier.js';
 
 /**

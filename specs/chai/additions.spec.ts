@@ -1,18 +1,5 @@
 import { assert, AssertionError, expect, should, use } from 'chai';
-import {
-  any,
-  anyArgs,
-  anyString,
-  captor,
-  given,
-  gt,
-  mock,
-  mockFn,
-  spy,
-  then,
-  willThrow,
-  withSession,
-} from 'givenly';
+import { any, anyArgs, anyString, captor, given, gt, isUndefined, mock, mockFn, spy, then, willThrow, withSession } from 'givenly';
 import defaultPlugin, { getCall, givenlyChai } from 'givenly/chai';
 import sinon from 'sinon';
 import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';
@@ -36,7 +23,7 @@ describe('givenly/chai', () => {
     const subject = captor();
     expect(mailer.send).to.have.been.calledWith(anyString(), subject.capture(), any());
     expect(mailer.send).to.have.been.calledWithExactly('ada', anyArgs()).and.calledOn(any(Object));
-    expect(mailer.send).not.to.have.been.calledWithExactly(anyString());
+    expect(mailer.send).not.to.have.been.calledWithExactly(anyString(), isUndefined());
     expect(subject.value).to.equal('Hi');
     willThrow(NotFound).given(mailer).close();
     failureOf(mailer.close);

@@ -1,28 +1,5 @@
 import { expect } from 'chai';
-import {
-  afterDelay,
-  any,
-  atLeast,
-  calls,
-  clearInvocations,
-  configure,
-  given,
-  ignoreStubs,
-  injectMocks,
-  inOrder,
-  mock,
-  mockFn,
-  never,
-  only,
-  RETURNS_DEEP_STUBS,
-  RETURNS_SELF,
-  then,
-  timeout,
-  times,
-  willReturn,
-  willThrow,
-  withSession,
-} from 'givenly';
+import { afterDelay, any, atLeast, calls, clearInvocations, configure, given, ignoreStubs, injectMocks, inOrder, mock, mockFn, never, only, RETURNS_DEEP_STUBS, RETURNS_SELF, then, timeout, times, willReturn, willThrow, withSession } from 'givenly';
 import { Checkout, config, users } from '../../docs/shop.js';
 import { expectFailure, expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
 import { strict } from '../support/stories.js';
@@ -187,12 +164,12 @@ describe('a chain inside given', () => {
   );
 
   it(
-    'takes back a call with a matcher that led to then, and no plain one',
+    'takes back the call that led to then, with a matcher or without',
     strict(() => {
       const query = mock({ defaultAnswer: RETURNS_SELF });
-      query.run();
+      query.where('paid').run();
       then(query.where(any())).should().run();
-      then(query.where('paid')).should().where('paid');
+      then(query.where('paid')).should(times(1)).where('paid');
     }),
   );
 });

@@ -19,7 +19,7 @@ import { checkMismatch, noteFault } from '../sessions/strictness.js';
 import { noteStep, stubbingsOf } from './chains.js';
 import { sessionOf } from './history.js';
 import { appliesTo, passThrough } from './outsiders.js';
-import { callReal, realCodeOf } from './real-code.js';
+import { callReal, realCodeOf, showAsMocks } from './real-code.js';
 import { answerUnstubbed, asDeclared, defaultReplyOf } from './unstubbed.js';
 
 /** A site costs many times as much as the rest of a call, so only each member's first calls get one. */
@@ -42,6 +42,7 @@ export function dispatch(
   const history = member.history.in(session);
   const isAbsent = double.change !== undefined && !appliesTo(double.change, entry);
   const isObserved = state.activity === 'watching' && !isAbsent && double.phase !== 'constructor';
+  if (double.kind !== 'spy') showAsMocks(args);
   const call: Call = {
     member,
     access,
@@ -135,7 +136,7 @@ function takeReply(
     const turn = isObserved ? stubbing.nextReply++ : stubbing.nextReply;
     if (isObserved) keepCaptures(call, captures);
     call.stubbing = stubbing;
-    stubbing.usage.count++;
+    if (state.activity === 'watching' || state.activity === 'judging') stubbing.usage.count++;
     return stubbing.replies[min(turn, stubbing.replies.length - 1)];
   }
   return undefined;
@@ -151,11 +152,13 @@ function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
   if (hasMatcher) addPending({ dueAt: 'end of test', call, settle }, double.session);
   // A chain must hand out its next mock, or `given(a.b(any()).c())` could not go on.
   const next = call.access === 'call' ? defaultReplyOf(double)?.follow?.(call) : undefined;
-  if (next) call.result = asDeclared(call, next.self);
+  call.result = asSeenBy(call, next && asDeclared(call, next.self));
 }
 
 /** For calls that the code under test did not make: those of printers, equality and matcher predicates. */
 function answerUnobserved(call: Call, history: History, stubbings: readonly Stubbing[]): unknown {
+  // An answer that counts its calls gives this one no turn.
+  if (state.activity !== 'watching') call.status = 'erased';
   const isReal = call.member.double.kind !== 'mock' && realCodeOf(call) !== undefined;
   const reply =
     isReal && state.activity === 'printing' ? undefined : takeReply(call, history, stubbings, false);

@@ -37,7 +37,11 @@ function copyHistory({ calls, stubbings, reads, written, children }: History): H
 export function membersOf(subject: Subject): Member[] {
   if (!subject.isWhole) return counterpartsOf(subject, subject.callable as Member);
   const members = new Set<Member>();
+  // The functions of a mocked module can hold each other.
+  const seen = new Set<Double>();
   const gather = (double: Double): void => {
+    if (seen.has(double)) return;
+    seen.add(double);
     if (double.callable) members.add(double.callable);
     for (const member of double.members.values()) {
       members.add(member);

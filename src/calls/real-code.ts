@@ -1,10 +1,11 @@
 import { apply, construct, defineProperty, getOwnPropertyDescriptor } from '../language/intrinsics.js';
-import { isAsyncFunction } from '../language/reflection.js';
+import { isAsyncFunction, isObject } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { originalOf } from '../matching/snapshots.js';
 import { noRealMethod } from '../messages/misuse-of-stubbing.js';
 import type { Call, Wanted } from '../model/call.js';
 import { nameOf } from '../model/identity.js';
+import { state } from '../model/state.js';
 
 const SUBSTITUTE = Symbol.for('givenly.substitute');
 
@@ -30,6 +31,16 @@ export function substituteFor(args: readonly unknown[]): AnyFunction | undefined
     : undefined;
 }
 
+/** The real code of a partial mock passes on its `this`, which the test knows as the mock. */
+export function showAsMocks(args: readonly unknown[]): void {
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index];
+    const double =
+      typeof argument === 'object' && argument !== null ? state.doubles.get(argument) : undefined;
+    if (double?.instance === argument && double) (args as unknown[])[index] = double.self;
+  }
+}
+
 export function callReal(call: Call): unknown {
   const { member, thisValue, newTarget } = call;
   const args = liveArguments(call);
@@ -44,8 +55,13 @@ export function callReal(call: Call): unknown {
   const result: unknown = apply(
     code,
     instance,
-    args.map((argument) => (argument === self ? instance : argument)),
+    args.map((argument) => (argument === self ? instance : inward(argument))),
   );
   const outward = (value: unknown): unknown => (value === instance ? self : value);
   return isAsyncFunction(code) ? (result as Promise<unknown>).then(outward) : outward(result);
+}
+
+function inward(argument: unknown): unknown {
+  const double = isObject(argument) ? state.doubles.get(argument) : undefined;
+  return double?.instance ?? argument;
 }

@@ -24,7 +24,7 @@ export function settled(type: 'fulfilled' | 'rejected', value: unknown): Promise
   return promise;
 }
 
-export function defaultReplyOf(double: Double): DefaultReply | undefined {
+export function defaultReplyOf(double: Pick<Double, 'settings'>): DefaultReply | undefined {
   return double.settings.defaultReply ?? state.defaults.defaultReply;
 }
 

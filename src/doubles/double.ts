@@ -24,6 +24,7 @@ export function createDouble(
     self: NOT_YET_MADE,
     instance: undefined,
     callable: undefined,
+    isFunction: false,
     memberAt: memberAt ?? ((key): Member | undefined => members.get(key)),
     link: undefined,
     phase: 'ready',
@@ -60,4 +61,9 @@ export function requireSubject(word: string, value: unknown, example?: string): 
 
 export function requireSubjects(word: string, values: readonly unknown[]): Subject[] {
   return (values.length > 0 ? values : [undefined]).map((value) => requireSubject(word, value));
+}
+
+/** Of a subject that can be called: whether it is a function with members, rather than what may be an object. */
+export function isSurelyFunction({ isFunction, kind }: Double): boolean {
+  return isFunction || kind !== 'mock';
 }

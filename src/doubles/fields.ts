@@ -12,20 +12,35 @@ import type { Double } from '../model/double.js';
 
 /**
  * A field that is not set yet and an abstract method are both absent from the prototype. All that tells
- * them apart is whether the class calls the name, so this is the one place that looks at source text.
+ * them apart is whether the class calls the name, so this is the one file that looks at source text.
  */
 export function isUsedAsField(prototype: object, key: Key): boolean {
   if (typeof key !== 'string' || !/^[\w$]+$/.test(key)) return false;
-  const code = lineageOf(prototype)
-    .flatMap((link) => ownKeys(link).map((name) => getOwnPropertyDescriptor(link, name) ?? {}))
-    .flatMap((descriptor): unknown[] => [descriptor.value, descriptor.get, descriptor.set])
-    .map((value) => (typeof value === 'function' ? Function.prototype.toString.call(value) : ''))
-    .join('\n');
-  const name = `\\.${key.replaceAll('$', '\\$')}(?![\\w$])`;
+  const code = sourceOf(prototype);
+  const name = `\\.${patternOf(key)}`;
   return (
     new RegExp(name).test(code) &&
     !new RegExp(`(?:this|self)\\w*${name}\\s*(?:\\??\\.?\\(|\\??\\.(?:call|apply|bind)\\()`).test(code)
   );
+}
+
+/** Whether the class has the name on `this` anywhere, as it has a field's, however that was compiled. */
+export function isMentioned(prototype: object, key: string): boolean {
+  const name = patternOf(key);
+  return (
+    !/^[\w$]+$/.test(key) ||
+    new RegExp(`this\\w*(?:\\.|, ?["'])${name}|(?<![\\w$.])${name}\\s*=(?![=>])`).test(sourceOf(prototype))
+  );
+}
+
+const patternOf = (key: string): string => `${key.replaceAll('$', '\\$')}(?![\\w$])`;
+
+function sourceOf(prototype: object): string {
+  return lineageOf(prototype)
+    .flatMap((link) => ownKeys(link).map((name) => getOwnPropertyDescriptor(link, name) ?? {}))
+    .flatMap((descriptor): unknown[] => [descriptor.value, descriptor.get, descriptor.set])
+    .map((value) => (typeof value === 'function' ? Function.prototype.toString.call(value) : ''))
+    .join('\n');
 }
 
 /** A partial mock keeps its fields. This shows one on the instance too, for real code that lists or spreads `this`. */

@@ -1,19 +1,21 @@
-import { getOwnPropertyDescriptor } from '../language/intrinsics.js';
 import { lineageOf } from '../language/reflection.js';
-import { paragraphs } from '../language/text.js';
-import { MisuseError } from '../model/errors.js';
+import { mustNotBeMocked } from '../messages/misuse.js';
 import { featureState } from '../model/features.js';
 
-const reasons = featureState('not to be mocked', new WeakMap<object, string>());
+/** By a class's prototype. */
+const bans = featureState(
+  'not to be mocked',
+  new WeakMap<object, readonly [className: string, reason: string]>(),
+);
 
-export function forbidMocking(prototype: object, reason: string): void {
-  reasons.set(prototype, reason);
+export function forbidMocking(prototype: object, className: string, reason: string): void {
+  bans.set(prototype, [className, reason]);
 }
 
 /** Throws if `doNotMock` has named the class of this instance or prototype, or a base class. */
 export function checkMayBeMocked(instanceOrPrototype: object): void {
-  const prototype = lineageOf(instanceOrPrototype).find((link) => reasons.has(link));
-  if (!prototype) return;
-  const { name } = getOwnPropertyDescriptor(prototype, 'constructor')?.value as { name: string };
-  throw new MisuseError('DO_NOT_MOCK', paragraphs(`${name} must not be mocked: ${reasons.get(prototype)}`));
+  for (const link of lineageOf(instanceOrPrototype)) {
+    const ban = bans.get(link);
+    if (ban) throw mustNotBeMocked(...ban);
+  }
 }

@@ -52,6 +52,7 @@ function asMemberFunction(member: Member, fn: AnyFunction): AnyFunction {
 
 export function asFunction(double: Double, real?: AnyFunction): Double {
   double.callable = createMember(double, undefined, real ? 'method' : 'unknown', real && { value: real });
+  double.isFunction = true;
   double.self = createFunction(double.callable);
   state.doubles.set(double.self, double);
   return double;

@@ -3,7 +3,7 @@ import { emptyHistory, historyOf, sessionOf } from '../calls/history.js';
 import { enumerableKeys, findDescriptor } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
 import type { Double, Member, Shape } from '../model/double.js';
-import { subjectOf } from '../model/identity.js';
+import { realFunctionOf, subjectOf } from '../model/identity.js';
 import { isUsedAsField } from './fields.js';
 import { isProbed, probingCallsOf } from './probes.js';
 
@@ -38,7 +38,9 @@ export function shapeOf(descriptor: PropertyDescriptor): Shape {
 /** Works out what a key of a mock is, from the mocked class's prototype if there is one. */
 export function inventMember(double: Double, key: Key, prototype: object | undefined): Member {
   if (double.settings.without?.includes(key)) return createMember(double, key, 'absent');
-  const real = prototype && key !== 'constructor' ? findDescriptor(prototype, key) : undefined;
+  const found = prototype && key !== 'constructor' ? findDescriptor(prototype, key) : undefined;
+  // The prototype may be spied on.
+  const real = found && 'value' in found ? { ...found, value: realFunctionOf(found.value) } : found;
   if (real) return createMember(double, key, shapeOf(real), real);
   if (prototype && double.hasRunRealCode && isUsedAsField(prototype, key))
     return createMember(double, key, 'value');

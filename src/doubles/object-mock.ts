@@ -236,11 +236,15 @@ class Traps implements ProxyHandler<object> {
     const stubbed = order
       .map((key) => double.members.get(key))
       .find((member) => member && isFilledIn(member));
-    if (stubbed)
+    if (stubbed) {
+      // Text is made of a mock so often that it is no interaction, but it does use the stubbing.
+      const stubbing = historyOf(stubbed).stubbings.at(-1);
+      if (stubbing && state.activity === 'watching') stubbing.usage.count++;
       return during(
         'matching',
         () => apply(this.read(stubbed, double.self) as AnyFunction, double.self, []) as unknown,
       );
+    }
     this.blueprint.guardCoercion?.(double, hint);
     return labelOf(double);
   }

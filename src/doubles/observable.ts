@@ -18,6 +18,6 @@ export function checkAllObservable(subject: Subject): void {
   if (fixed) throw fixedMember(nameOf(fixed));
 }
 
-function isFixed({ double, patch }: Member): boolean {
-  return double.change !== undefined && !patch;
+function isFixed({ double, patch, shape }: Member): boolean {
+  return double.change !== undefined && !patch && shape !== 'value';
 }

@@ -1,3 +1,4 @@
+import { showAsMocks } from '../calls/real-code.js';
 import { construct, deleteProperty, getOwnPropertyDescriptor, ownKeys } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
 import { constructorThrew } from '../messages/misuse-of-doubles.js';
@@ -15,14 +16,20 @@ export function runConstructor(double: Double, type: AnyFunction, args: readonly
   Subclass.prototype = double.self;
   double.phase = 'constructor';
   double.hasRunRealCode = true;
+  // As inside an answer, the calls that it makes are listed.
+  const firstCall = state.nested.length;
+  state.depth++;
   try {
     double.instance = construct(type, args, Subclass) as object;
   } catch (error) {
     throw constructorThrew(type.name, error);
   } finally {
     double.phase = 'ready';
+    state.depth--;
   }
   state.doubles.set(double.instance, double);
+  for (const { member, args } of state.nested.slice(firstCall))
+    if (member.double.kind !== 'spy') showAsMocks(args);
   moveFields(double.instance, double);
 }
 

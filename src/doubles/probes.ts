@@ -79,13 +79,18 @@ export function isHostInternal(key: Key): boolean {
 const SPY_FIELDS_OR_MEMBERS = new Set<Key>(['args', 'exceptions']);
 
 /** Keys that keep their usual meaning until the test stubs them answer-first. */
-export function isBuiltIn({ callable, link }: Double, key: Key, prototype: object | undefined): boolean {
+export function isBuiltIn(
+  { callable, isFunction, link }: Double,
+  key: Key,
+  prototype: object | undefined,
+): boolean {
   if (key === 'constructor' || key === Symbol.toStringTag || key === Symbol.toPrimitive) return true;
   if (key === NODE_INSPECT || key === CHAI_INSPECT) return true;
   if (key === 'toString' || (prototype && key in prototype && findDescriptor(prototype, key))) return false;
   if (typeof key === 'symbol') return isProbed(key, true);
   if (key in Object.prototype) return true;
   if (!callable) return false;
+  if (isFunction && (key === 'call' || key === 'apply' || key === 'bind')) return true;
   // Jest takes a function with `calls.all` for a spy of Jasmine's.
   if (key === 'prototype' || (key === 'all' && link?.member.key === 'calls')) return true;
   return (

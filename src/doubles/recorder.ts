@@ -4,8 +4,9 @@ import type { AnyFunction, Key } from '../language/types.js';
 import { checkArgumentList } from '../matching/search.js';
 import { notAMember } from '../messages/misuse-of-doubles.js';
 import type { Access, Wanted } from '../model/call.js';
-import type { Member } from '../model/double.js';
+import type { Double, Member } from '../model/double.js';
 import { partOf, wholeOf, type Subject } from '../model/identity.js';
+import { isSurelyFunction } from './double.js';
 import { isOwnMethodCall } from './function-mock.js';
 import { checkObservable } from './observable.js';
 import { isFunctionMethod, isProbed } from './probes.js';
@@ -38,7 +39,7 @@ export function createContinuation(nextRecorder: () => object): object {
     {
       get(target, key): unknown {
         if (key === CONTINUATION) return true;
-        if (key === 'then') return (resolve: () => void): void => resolve();
+        if (key === 'then') return (resolve?: () => void): void => resolve?.();
         return key in target || isProbed(key, true) ? get(target, key) : get(nextRecorder(), key);
       },
       set: (_, key, value): boolean => set(nextRecorder(), key, value),
@@ -69,8 +70,8 @@ class RecorderTraps implements ProxyHandler<object> {
     const isMethod = !subject.isWhole || callable !== subject.callable;
     if (key === 'then' && (isMethod || (listener.whenAwaited && !this.hasThen())))
       return listener.whenAwaited?.();
-    if (callable && (isMethod || subject.double.members.size === 0) && (key in target || isProbed(key, true)))
-      return get(target, key);
+    const isFunctions = isMethod || subject.double.members.size === 0 || this.isFunctionsOwn(key);
+    if (callable && isFunctions && (key in target || isProbed(key, true))) return get(target, key);
     const member = this.orWithdraw(() => requireMember(isMethod ? partOf(callable as Member) : subject, key));
     if (isFunctionMethod(member.double, key)) {
       const asFunction = get(target, key) as AnyFunction;
@@ -101,6 +102,17 @@ class RecorderTraps implements ProxyHandler<object> {
 
   construct(target: object, args: unknown[]): object {
     return this.apply(target, undefined, args) ?? {};
+  }
+
+  /** `call` or `name` on a function that has members too, none of which has that key. */
+  private isFunctionsOwn(key: Key): boolean {
+    const { double, doubles } = this.subject;
+    const isMember = ({ members }: Double): boolean => (members.get(key)?.shape ?? 'built-in') !== 'built-in';
+    return (
+      isSurelyFunction(double) &&
+      !doubles.some(isMember) &&
+      (double.kind !== 'mock' || key in Function.prototype)
+    );
   }
 
   private hasThen(): boolean {

@@ -43,6 +43,22 @@ export function nearestWord(word: string, known: readonly string[]): string | un
   )?.candidate;
 }
 
+/**
+ * Whether `typed` is `name` in another case, or with one letter left out, added, changed or swapped with the next. Names that are
+ * different on purpose are not: short ones, and those that differ in the first letter, a capital or a digit, as `getX`, `setX` and `getY` do.
+ */
+export function isSlipFor(typed: string, name: string): boolean {
+  const [one, other] = [typed.toLowerCase(), name.toLowerCase()];
+  if (one === other) return typed !== name;
+  const at = firstDifference(one, other);
+  const rest = (text: string, skipped: number): string => text.slice(at + skipped);
+  if (name.length < 4) return false;
+  if (one[at] === other[at + 1] && one[at + 1] === other[at] && rest(one, 2) === rest(other, 2)) return true;
+  if (rest(one, 0) === rest(other, 1)) return /[a-z]/i.test(name.charAt(at));
+  if (rest(one, 1) === rest(other, 0)) return /[a-z]/i.test(typed.charAt(at));
+  return at > 0 && rest(one, 1) === rest(other, 1) && /[a-z]/.test(name.charAt(at));
+}
+
 export function editDistance(from: string, to: string): number {
   let row = [...Array<unknown>(to.length + 1).keys()];
   for (let i = 0; i < from.length; i++) {

@@ -2,8 +2,10 @@ import { paragraphs, section } from '../language/text.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { MisuseError } from '../model/errors.js';
+import { nameOf } from '../model/identity.js';
+import type { Stubbing } from '../model/stubbing.js';
 import { callText, wantedText, withLocation } from './calls.js';
-import { print } from './print.js';
+import { print, printError } from './print.js';
 
 const answerWord = (word: string): string => (word === 'when' ? 'thenReturn' : 'willReturn');
 
@@ -87,4 +89,23 @@ export function misplacedMatcher(call: Call): MisuseError {
     ),
   );
   return new MisuseError('MISPLACED_MATCHER', message, { site: call.site });
+}
+
+export function stubbedAsProperty({ member, site }: Stubbing): string {
+  const name = nameOf(member);
+  return paragraphs(
+    section(
+      `Hint from givenly: ${name} was stubbed with no brackets, which makes it a property`,
+      withLocation(`given(${name})`, site),
+    ),
+    section('To stub the method, call it', `given(${name}(any())).willReturn(…);`),
+  );
+}
+
+export function errorNotMade(word: string, className: string, cause: unknown): MisuseError {
+  const message = paragraphs(
+    `${word} makes each error with new ${className}(), with no arguments, and that threw ${printError(cause)}`,
+    section('Make the error yourself', `${word}(new ${className}(…))`),
+  );
+  return new MisuseError('CONSTRUCTOR_THREW', message, { cause });
 }

@@ -1,11 +1,14 @@
 import { accessorText, paragraphs, section } from '../language/text.js';
+import type { Key } from '../language/types.js';
+import { ruleOf } from '../matching/rules.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import { MisuseError } from '../model/errors.js';
 import { nameOf } from '../model/identity.js';
 import { callText, wantedText, withLocation } from './calls.js';
-import { print, printError } from './print.js';
+import { badArgument } from './misuse.js';
+import { print, printAll, printError } from './print.js';
 
 export function unfinishedVerification(
   name: string,
@@ -62,6 +65,10 @@ const UNSUPPORTED = {
     'shouldHaveRead does not support only or calls: reads are counted, but are not interactions.',
     "then(config).shouldHaveRead('timeout', atLeastOnce());",
   ],
+  'own mode for reads': [
+    'shouldHaveRead does not support a verificationMode: reads are counted, but are not recorded as calls.',
+    "then(config).shouldHaveRead('timeout', times(between(2, 4)));",
+  ],
   'waiting for a write': [
     'A write cannot be verified with timeout or afterDelay, as an assignment gives no promise to await. Wait first.',
     'then(player).should().volume = 3;',
@@ -106,12 +113,20 @@ export function probeNotRecorded(wanted: Wanted): MisuseError {
 /** A call that a check for no call could neither count nor rule out. */
 export interface Doubt {
   readonly call: Call | undefined;
-  /** What a predicate threw. Without it, the call only has more arguments than the `any()`s that were written. */
+  /** The arguments that the test wrote. */
+  readonly args?: readonly unknown[];
+  /** Whether a plain `undefined` among them would not stand for a missing argument. */
+  readonly isExact?: boolean;
+  /** What a predicate threw. Without it, all that was written matches, and the call merely has more arguments. */
   readonly fault: { readonly error: unknown } | undefined;
 }
 
-export function inconclusive({ call, fault }: Doubt, site?: Site): MisuseError {
+const isAny = (argument: unknown): boolean => ruleOf(argument)?.takesAnything === true;
+
+export function inconclusive({ call, args = [], isExact, fault }: Doubt, site?: Site): MisuseError {
   const called = call && section('Called', withLocation(callText(call), call.site));
+  const start = `${call ? nameOf(call.member) : ''}(${printAll(args)}`;
+  const end = isExact ? 'isUndefined()' : 'undefined';
   const message = fault
     ? paragraphs(
         `A matcher threw ${printError(fault.error)}, so this check cannot tell that nothing matches.`,
@@ -119,10 +134,13 @@ export function inconclusive({ call, fault }: Doubt, site?: Site): MisuseError {
         section('Make its predicate safe for every value', "argThat((mail) => mail.cc?.includes('bob'))"),
       )
     : paragraphs(
-        'Each any() stands for one argument, and a call has more of them, so this check would pass it by.',
+        'A call matches every argument that was written, and merely has more, so this check would pass it by.',
         called,
-        section('To mean every call, write', `${call ? nameOf(call.member) : ''}(anyArgs())`),
-        'To mean only calls without the further arguments, write isUndefined() for the next one.',
+        section(
+          'To mean such calls too, end the arguments with anyArgs()',
+          `${args.every(isAny) && call ? `${nameOf(call.member)}(` : `${start}, `}anyArgs())`,
+        ),
+        section(`To mean only calls with no more arguments, end them with ${end}`, `${start}, ${end})`),
       );
   return new MisuseError('INCONCLUSIVE', message, { site, cause: fault?.error });
 }
@@ -136,6 +154,77 @@ export function callsNotSeen(name: string): MisuseError {
         'Leave the method to the mock, or make the value a function mock and check that',
         `then(${name}).should(never())(anyArgs());`,
       ),
+    ),
+  );
+}
+
+export function slipOfName(member: Member, meant: string): MisuseError {
+  return new MisuseError(
+    'INCONCLUSIVE',
+    paragraphs(
+      `The mocked class has no ${print(member.key)}, so this check could never fail. Did you mean '${meant}'?`,
+      section('Write', member.double.name + accessorText(meant)),
+      section(
+        'If it is an abstract method, say so by stubbing it',
+        `lenient().willDoNothing().given(${member.double.name})${accessorText(member.key as Key)}(anyArgs());`,
+      ),
+    ),
+  );
+}
+
+export function chainEnds(wanted: Wanted): MisuseError {
+  return new MisuseError(
+    'NOT_A_MOCK',
+    paragraphs(
+      `The chain cannot go on after ${wantedText(wanted)}, which gives no mock.`,
+      section(
+        'Give each call a sentence of its own, or make the mock with a default answer for chains',
+        'mock<Response>({ defaultAnswer: RETURNS_SELF })',
+        'mock<Database>({ defaultAnswer: RETURNS_DEEP_STUBS })',
+      ),
+    ),
+  );
+}
+
+export function chainInTime(wanted: Wanted, key: string): MisuseError {
+  return new MisuseError(
+    'UNSUPPORTED_MODE',
+    paragraphs(
+      `A timed verification gives a promise, so no chain can go on after ${wantedText(wanted)}.`,
+      section(
+        'Write the way to the last call inside then(…)',
+        `await then(${wantedText(wanted)}).should(timeout(200))${accessorText(key)}(…);`,
+      ),
+    ),
+  );
+}
+
+export function notAVerdict(description: string, result: unknown): MisuseError {
+  return badArgument(
+    `verificationMode(${print(description)}, …)`,
+    'a function that gives true or false at once',
+    result,
+    "verificationMode('an even number of calls', (calls) => calls.length % 2 === 0)",
+  );
+}
+
+export function unawaitedVerifyAll(site: Site | undefined): MisuseError {
+  const message = paragraphs(
+    section(
+      'A verifyAll was not awaited before the test ended',
+      withLocation('verifyAll(async () => …)', site),
+    ),
+    section('Put await before it', 'await verifyAll(async () => { … });'),
+  );
+  return new MisuseError('UNAWAITED_VERIFICATION', message, { site });
+}
+
+export function shouldWithoutBrackets(word: string): MisuseError {
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(
+      `${print(word)} cannot follow should, which needs its brackets.`,
+      section('For example', 'then(mailer).should().send(any());'),
     ),
   );
 }

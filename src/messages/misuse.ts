@@ -1,5 +1,5 @@
 import { isObject, isPromise } from '../language/reflection.js';
-import { paragraphs, section } from '../language/text.js';
+import { nearestWord, paragraphs, section } from '../language/text.js';
 import { MisuseError } from '../model/errors.js';
 import { state } from '../model/state.js';
 import { print } from './print.js';
@@ -36,3 +36,28 @@ const EXAMPLES: Readonly<Record<string, string>> = {
   given: 'willReturn(true).given(mailer).send(any());',
   when: 'doReturn(true).when(mailer).send(any());',
 };
+
+export function mustNotBeMocked(className: string, reason: string): MisuseError {
+  return new MisuseError(
+    'DO_NOT_MOCK',
+    paragraphs(`${className || 'This class'} and its subclasses must not be mocked: ${reason}`),
+  );
+}
+
+/** `known` are the words that can follow `start`; `meant` is the one that other libraries' `word` stands for. */
+export function unknownWord(
+  word: string,
+  start: string,
+  known: readonly string[],
+  example: string,
+  meant = nearestWord(word, known),
+): MisuseError {
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(
+      `${print(word)} cannot follow ${start}.${meant ? ` Did you mean '${meant}'?` : ''}`,
+      section('These can', known.join(', ')),
+      section('For example', example),
+    ),
+  );
+}

@@ -1,9 +1,9 @@
 import { clip, paragraphs, plural, section } from '../language/text.js';
-import type { Site } from '../model/call-sites.js';
+import { locationOf, type Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import { VerificationError, type VerificationCode } from '../model/errors.js';
-import type { Expectation } from '../model/expectation.js';
+import type { Condition, Expectation } from '../model/expectation.js';
 import { nameOf } from '../model/identity.js';
 import {
   callText,
@@ -14,6 +14,7 @@ import {
   wantedText,
   withLocation,
 } from './calls.js';
+import { print, printError } from './print.js';
 
 export interface Miscount {
   readonly wanted: Wanted;
@@ -29,14 +30,22 @@ export interface Miscount {
   readonly site: Site | undefined;
 }
 
-function expectationText({ kind, count, wait }: Expectation, noun: string): string {
+function expectationText({ kind, count, condition, wait }: Expectation, noun: string): string {
   const bound = kind === 'atLeast' ? 'at least ' : kind === 'atMost' ? 'at most ' : '';
-  const amount = count === 0 && kind === 'times' ? `no ${noun}` : `${bound}${plural(count, noun)}`;
+  const counted = count === 0 && kind === 'times' ? `no ${noun}` : `${bound}${plural(count, noun)}`;
+  const amount = condition ? conditionText(condition, noun) : counted;
   const time = wait ? ` ${wait.kind === 'timeout' ? 'within' : 'after'} ${wait.ms} ms` : '';
   return `${amount}${kind === 'only' ? ' and no other' : ''}${time}`;
 }
 
-function countCode({ count }: Expectation, found: number, isShort: boolean): VerificationCode {
+function conditionText(condition: Condition, noun: string): string {
+  return 'text' in condition
+    ? clip(condition.text, 200)
+    : `the number of ${noun}s to be ${print(condition.matcher)}`;
+}
+
+function countCode({ count, condition }: Expectation, found: number, isShort: boolean): VerificationCode {
+  if (condition && found > 0) return 'CONDITION_NOT_MET';
   if (isShort) return found > 0 ? 'TOO_FEW_CALLS' : 'WANTED_BUT_NOT_INVOKED';
   return found <= count ? 'UNWANTED_INTERACTIONS' : count === 0 ? 'NEVER_WANTED' : 'TOO_MANY_CALLS';
 }
@@ -61,12 +70,13 @@ export function wrongCount({
     (call) => members.includes(call.member) && call.access === wanted.access && !counted.has(call),
   );
   const isPast = (call: Call): boolean => cursor !== undefined && call.position <= cursor.position;
-  const nearest = isShort
-    ? nearestCall(
-        wanted.args,
-        misses.filter((call) => !isPast(call)),
-      )
-    : undefined;
+  const nearest =
+    isShort || expectation.condition
+      ? nearestCall(
+          wanted.args,
+          misses.filter((call) => !isPast(call)),
+        )
+      : undefined;
   const missed = new Set(misses);
   const notes = (call: Call): string[] => {
     if (call === cursor) return ['the last call verified in this order'];
@@ -92,9 +102,12 @@ export function wrongCount({
   const noun = wanted.access === 'set' ? 'matching write' : 'matching call';
   const message = paragraphs(
     descriptionOf(expectation),
-    `${clip(nameOf(wanted.member), 200)}: wanted ${expectationText(expectation, noun)}${inOrder ? ' in order' : ''}, got ${found.length}${others}.`,
+    `${clip(nameOf(wanted.member), 200)}: wanted ${expectationText(expectation, noun)}${inOrder ? ' in order' : ''}, got ${expectation.condition ? plural(found.length, noun) : found.length}${others}.`,
     [
-      section(expectation.count === 0 ? 'Not wanted' : 'Wanted', wantedText(wanted)),
+      section(
+        expectation.count === 0 && !expectation.condition ? 'Not wanted' : 'Wanted',
+        wantedText(wanted),
+      ),
       ...(cursor ? [section('After', withLocation(callText(cursor), cursor.site))] : []),
       listCalls(owner, { calls, first, notes }),
     ].join('\n'),
@@ -149,4 +162,31 @@ export function interactionsText(
 
 export function unwantedInteractions(...parts: Parameters<typeof interactionsText>): VerificationError {
   return new VerificationError('UNWANTED_INTERACTIONS', interactionsText(...parts));
+}
+
+/** What the failures of a `verifyAll` share of a message, and how little is still worth reading. */
+const [ROOM_FOR_FAILURES, LEAST_ROOM] = [8000, 150];
+
+/** `stop` is an error that ended the body early. */
+export function severalFailures(
+  failures: readonly Error[],
+  stop: { readonly error: unknown } | undefined,
+  site: Site | undefined,
+): VerificationError {
+  const shown = failures.slice(0, ROOM_FOR_FAILURES / LEAST_ROOM / 2);
+  const items = shown.map(({ message, stack = '' }, index) => {
+    const place = locationOf({ stack: stack.slice(stack.indexOf(message) + message.length) });
+    const text = clip(message, (ROOM_FOR_FAILURES / shown.length - LEAST_ROOM) | 0).replace(
+      /\n(?=.)/g,
+      '\n   ',
+    );
+    return `${index + 1}. ${place === undefined ? '' : `${place}\n   `}${text}`;
+  });
+  const message = paragraphs(
+    `${plural(failures.length, 'verification')} failed.`,
+    ...items,
+    failures.length > shown.length && `… ${plural(failures.length - shown.length, 'more failure')}`,
+    stop && `The rest of the body did not run, as it threw ${printError(stop.error)}`,
+  );
+  return new VerificationError('SEVERAL_FAILURES', message, { site, cause: stop?.error });
 }

@@ -31,6 +31,8 @@ export interface Double {
   instance: object | undefined;
   /** The double itself as a function, if it can be called. */
   callable: Member | undefined;
+  /** Whether it is known to be a function. A link or an injected dependency can be called too, but may be an object. */
+  isFunction: boolean;
   /** Finds or makes the member under a key. A real object has only the members it came with. */
   readonly memberAt: (key: Key) => Member | undefined;
   /** How it is reached from its parent, if it is part of a chain. */

@@ -10,7 +10,9 @@ export type VerificationCode =
   | 'TOO_MANY_CALLS'
   | 'NEVER_WANTED'
   | 'OUT_OF_ORDER'
-  | 'UNWANTED_INTERACTIONS';
+  | 'UNWANTED_INTERACTIONS'
+  | 'CONDITION_NOT_MET'
+  | 'SEVERAL_FAILURES';
 
 export type StrictnessCode = 'UNUSED_STUBBING' | 'ARGUMENT_MISMATCH' | 'UNSTUBBED_CALL';
 
@@ -19,6 +21,7 @@ export type MisuseCode =
   | 'NOT_A_MOCK_CALL'
   | 'BAD_ARGUMENT'
   | 'UNKNOWN_OPTION'
+  | 'UNKNOWN_WORD'
   | 'UNFINISHED_STUBBING'
   | 'UNFINISHED_VERIFICATION'
   | 'UNAWAITED_VERIFICATION'
@@ -37,6 +40,7 @@ export type MisuseCode =
   | 'NO_SESSION'
   | 'OVERLAPPING_SESSIONS'
   | 'INJECTION'
+  | 'MISSING_PACKAGE'
   | 'WRONG_RUNNER';
 
 export interface Details {

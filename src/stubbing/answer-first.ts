@@ -5,6 +5,7 @@ import { createContinuation, createRecorder, type Listener } from '../doubles/re
 import type { AnyFunction } from '../language/types.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { answerWithoutCall } from '../messages/misuse-of-stubbing.js';
+import { chainEnds } from '../messages/misuse-of-verification.js';
 import { takeSite, type Site } from '../model/call-sites.js';
 import type { Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
@@ -12,12 +13,12 @@ import { subjectOf, wholeOf, type Subject } from '../model/identity.js';
 import type { Pending } from '../model/session.js';
 import type { Reply, Stubbing } from '../model/stubbing.js';
 import { addPending } from '../sessions/pending.js';
-import { eraseWayTo, stubLink } from './rehearsal.js';
+import { NO_WAY, stubLink, wayTo } from './rehearsal.js';
 import { addTentativeStubbing, checkReplies } from './stubbings.js';
 
 /** `willReturn(x)` and what follows it, up to the mock that it is for. */
 export class AnswerFirst {
-  private readonly finish: () => void;
+  readonly finish: () => void;
 
   constructor(
     readonly word: string,
@@ -46,8 +47,7 @@ export class AnswerFirst {
     this.finish();
     const subject = requireSubject(word, mock);
     const site = takeSite(entry);
-    eraseWayTo(mock, subject.double, site).forEach(stubLink);
-    return createRecorder(subject, new AwaitedCall(this, subject, site));
+    return createRecorder(subject, new AwaitedCall(this, subject, site, wayTo(subject.double, site)));
   }
 }
 
@@ -63,6 +63,7 @@ class AwaitedCall implements Pending, Listener {
     private readonly answers: AnswerFirst,
     private readonly subject: Subject,
     readonly site: Site | undefined,
+    private way = NO_WAY,
   ) {
     this.finish = addPending(this, undefined);
   }
@@ -89,9 +90,9 @@ class AwaitedCall implements Pending, Listener {
     const { retract } = this;
     this.retract = undefined;
     const follow = wanted.access === 'call' && defaultReplyOf(wanted.member.double)?.follow;
-    if (!follow) return undefined;
     return createContinuation(() => {
       retract?.();
+      if (!follow) throw chainEnds(named);
       stubLink(named);
       const next = wholeOf(follow(named));
       return createRecorder(next, new AwaitedCall(this.answers, next, this.site));
@@ -113,6 +114,8 @@ class AwaitedCall implements Pending, Listener {
   }
 
   private stub(wanted: Wanted): void {
+    for (const { call } of this.way()) stubLink(call);
+    this.way = NO_WAY;
     this.retract = addTentativeStubbing(wanted, [...this.answers.replies], this.site, this.answers.kind);
   }
 }

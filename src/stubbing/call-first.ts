@@ -16,7 +16,7 @@ export class CallFirst implements Pending {
   private readonly kind: Stubbing['kind'];
   private readonly wanted: Rehearsal;
   readonly site: Site | undefined;
-  private readonly finish: () => void;
+  readonly finish: () => void;
   private stubbing: Stubbing | undefined;
 
   constructor(word: string, value: unknown, kind: Stubbing['kind'], entry: AnyFunction) {

@@ -1,11 +1,19 @@
 import { historyOf } from '../calls/history.js';
+import { callReal } from '../calls/real-code.js';
 import { defaultReplyOf } from '../calls/unstubbed.js';
 import { is } from '../language/intrinsics.js';
 import { ignoreRejection, isObject } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { holdsMatcher } from '../matching/search.js';
 import { methodNotCalled, notFromAMock } from '../messages/misuse-of-stubbing.js';
-import { areInOneFunction, frameOf, takeSite, type Site } from '../model/call-sites.js';
+import {
+  areInOneFunction,
+  frameOf,
+  takeSite,
+  userFrames,
+  type Frame,
+  type Site,
+} from '../model/call-sites.js';
 import type { Call, ChainStep, Wanted } from '../model/call.js';
 import type { Double, History, Member } from '../model/double.js';
 import { memberOf, nameOf } from '../model/identity.js';
@@ -23,7 +31,13 @@ export interface Rehearsal extends Wanted {
 export function takeRehearsal(value: unknown, word: string, entry: AnyFunction): Rehearsal {
   const rehearsal = takeLastCall(value) ?? takeLastRead(value, word);
   if (state.steps.length > 0 || rehearsal.member.double.link)
-    eraseChainTo(rehearsal.member.double, takeSite(entry), rehearsal.site).forEach(stubLink);
+    for (const { call } of eraseChainTo(
+      state.steps,
+      rehearsal.member.double,
+      frameOf(takeSite(entry)),
+      frameOf(rehearsal.site),
+    ))
+      stubLink(call);
   forgetChain();
   return rehearsal;
 }
@@ -46,27 +60,60 @@ function takeLastRead(value: unknown, word: string): Rehearsal {
   return { member, access: 'get', args: [] };
 }
 
-/** For `then(db.table('orders'))` and `.given(db.table('orders'))`, where the calls only led the way to the mock. */
-export function eraseWayTo(mock: unknown, double: Double, opening: Site | undefined): Call[] {
-  const { last } = state;
-  // A call that gave the first mock of a chain may just as well be the statement before.
+/** The calls that lead to the mock in `then(db.table('orders'))` or `.given(db.table('orders'))`, first to last. */
+export type WayTo = () => readonly ChainStep[];
+
+const NO_STEPS: readonly ChainStep[] = [];
+export const NO_WAY: WayTo = () => NO_STEPS;
+
+/**
+ * Those calls are no interactions, and are erased when they are first asked for. That is at the test's next word, which
+ * shows where the brackets ended: in a loop, a call that is written below them may be the one made just before.
+ */
+export function wayTo(double: Double, opening: Site | undefined): WayTo {
+  const last = state.steps.at(-1);
   const isLedTo =
-    double.link !== undefined || (last !== undefined && last.result === mock && holdsMatcher(last.args));
-  return isLedTo ? eraseChainTo(double, opening, undefined) : [];
+    double.link !== undefined ||
+    (last?.leadsTo === double && (holdsMatcher(last.call.args) || isJustMade(last, opening)));
+  if (!isLedTo) return NO_WAY;
+  const steps = [...state.steps];
+  let erased: ChainStep[] | undefined;
+  return () => (erased ??= eraseChainTo(steps, double, frameOf(opening), userFrames()[0]).reverse());
 }
 
-/** In `given(a.b().c())`, `a.b()` is part of the rehearsal too. Gives the calls that it erased. */
-function eraseChainTo(double: Double, opening: Site | undefined, end: Site | undefined): Call[] {
+/**
+ * Only its place tells the call that gave a chain's first mock from the statement before, so that must be known.
+ * Real code that gives a mock is the action under test, and no link.
+ */
+function isJustMade(
+  { call: { position, stubbing, member }, site }: ChainStep,
+  opening: Site | undefined,
+): boolean {
+  const isReal = stubbing
+    ? stubbing.replies.includes(callReal)
+    : defaultReplyOf(member.double)?.isReal === true;
+  return (
+    position === state.position && !isReal && frameOf(site) !== undefined && frameOf(opening) !== undefined
+  );
+}
+
+/** In `given(a.b().c())`, `a.b()` is part of the rehearsal too. Gives the steps that it erased, last to first. */
+function eraseChainTo(
+  steps: readonly ChainStep[],
+  double: Double,
+  opening: Frame | undefined,
+  end: Frame | undefined,
+): ChainStep[] {
   const { link } = double;
   if (link?.access === 'get' && link.member.shape !== 'accessor') {
     unread(link.member);
-    return eraseChainTo(link.member.double, opening, end);
+    return eraseChainTo(steps, link.member.double, opening, end);
   }
-  const step = state.steps.findLast(({ leadsTo, call }) => leadsTo === double && call.status !== 'erased');
+  const step = steps.findLast(({ leadsTo, call }) => leadsTo === double && call.status !== 'erased');
   if (!step || !(holdsMatcher(step.call.args) || isWrittenInside(step, opening, end))) return [];
   step.nested.toReversed().forEach(erase);
   erase(step.call);
-  return [step.call, ...eraseChainTo(step.call.member.double, opening, step.site)];
+  return [step, ...eraseChainTo(steps, step.call.member.double, opening, frameOf(step.site))];
 }
 
 /**
@@ -75,10 +122,10 @@ function eraseChainTo(double: Double, opening: Site | undefined, end: Site | und
  */
 function isWrittenInside(
   { call, site, leadsTo }: ChainStep,
-  opening: Site | undefined,
-  next: Site | undefined,
+  start: Frame | undefined,
+  end: Frame | undefined,
 ): boolean {
-  const [here, start, end] = [frameOf(site), frameOf(opening), frameOf(next)];
+  const here = frameOf(site);
   if (!here || !start) {
     const isLink = leadsTo.link !== undefined || defaultReplyOf(call.member.double)?.follow !== undefined;
     return isLink && call.position === state.position;

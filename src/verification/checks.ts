@@ -3,15 +3,22 @@ import { requireSubject } from '../doubles/double.js';
 import { checkObservable } from '../doubles/observable.js';
 import { createRecorder, requireMember } from '../doubles/recorder.js';
 import type { Key } from '../language/types.js';
-import { notInOrder, unfinishedVerification, unsupportedMode } from '../messages/misuse-of-verification.js';
+import {
+  inconclusive,
+  notInOrder,
+  unfinishedVerification,
+  unsupportedMode,
+} from '../messages/misuse-of-verification.js';
 import type { Site } from '../model/call-sites.js';
+import { currentSession } from '../model/current-session.js';
 import type { Member } from '../model/double.js';
 import type { Expectation } from '../model/expectation.js';
 import type { Subject } from '../model/identity.js';
 import type { Pending } from '../model/session.js';
 import { addPending } from '../sessions/pending.js';
-import { eraseWayTo } from '../stubbing/rehearsal.js';
+import { wayTo, type WayTo } from '../stubbing/rehearsal.js';
 import { beginVerifying, verifyNoMore, verifyNone } from './interactions.js';
+import { follow } from './links.js';
 import type { Order } from './order.js';
 import { Should } from './should.js';
 
@@ -22,6 +29,7 @@ export class Checks implements Pending {
   /** To be called as soon as the test goes on, so that a misuse in what follows is the only fault. */
   readonly finish: () => void;
   private readonly subject: Subject;
+  private readonly way: WayTo;
 
   constructor(
     word: string,
@@ -29,7 +37,7 @@ export class Checks implements Pending {
     readonly site: Site | undefined,
   ) {
     this.subject = requireSubject(word, mock);
-    eraseWayTo(mock, this.subject.double, site);
+    this.way = wayTo(this.subject.double, site);
     this.finish = addPending(this, this.subject.double.session);
   }
 
@@ -45,32 +53,45 @@ export class Checks implements Pending {
       membersOf(subject).some((member) => order.members.includes(member));
     if (!isInOrder) throw notInOrder(subject.name);
     beginVerifying(subject);
-    return createRecorder(subject, new Should(subject, expectation, order, this.site));
+    return createRecorder(subject, new Should(subject, expectation, order, this.site, this.way));
   }
 
   shouldHaveRead(key: Key, expectation: Expectation): unknown {
     const { subject } = this;
     if (expectation.kind === 'only' || expectation.kind === 'calls')
       throw unsupportedMode('only or calls for reads');
+    if (expectation.condition && 'text' in expectation.condition) throw unsupportedMode('own mode for reads');
     const member = requireMember(subject, key);
     checkObservable(member, 'get');
     beginVerifying(subject);
-    return new Should(subject, expectation, undefined, this.site).describe(
+    return new Should(subject, expectation, undefined, this.site, this.way).describe(
       { member, access: 'get', args: [] },
       subject,
     );
   }
 
   shouldHaveNoInteractions(): void {
-    verifyNone(this.subject);
+    verifyNone(this.reached());
   }
 
   shouldHaveNoMoreInteractions(): void {
-    verifyNoMore(this.subject);
+    verifyNoMore(this.reached());
   }
 
   settle(): never {
     throw unfinishedVerification(this.subject.name, undefined, this.site);
+  }
+
+  private reached(): Subject {
+    const { subject, links } = follow(
+      this.way(),
+      this.subject,
+      currentSession(this.subject.double.session),
+      Infinity,
+    );
+    const doubt = links.find(({ matching }) => matching.doubt)?.matching.doubt;
+    if (doubt) throw inconclusive(doubt);
+    return subject;
   }
 }
 

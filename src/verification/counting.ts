@@ -1,20 +1,23 @@
 import { callsOf, callsOn, counterpartsOf } from '../calls/history.js';
-import { checkCallsAreSeen } from './visibility.js';
-import { keepCaptures, matchArguments } from '../matching/arguments.js';
-import { ruleOf } from '../matching/rules.js';
-import { inconclusive, type Doubt } from '../messages/misuse-of-verification.js';
+import { wholeOf, type Subject } from '../model/identity.js';
+import { report } from './collector.js';
+import { needsNoCall, standingOf } from './expectations.js';
+import { follow } from './links.js';
+import { MatchingCalls } from './matching-calls.js';
+import { checkCallsAreSeen, checkSpelling } from './visibility.js';
+import { inconclusive } from '../messages/misuse-of-verification.js';
 import { wrongCount, wrongReadCount } from '../messages/verification.js';
 import type { Site } from '../model/call-sites.js';
-import type { Call, Capture, Wanted } from '../model/call.js';
+import type { Call, ChainStep, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import type { Expectation } from '../model/expectation.js';
-import type { Subject } from '../model/identity.js';
 import type { Session } from '../model/session.js';
-import { state } from '../model/state.js';
 import type { Order } from './order.js';
 
 export interface Verification {
   readonly subject: Subject;
+  /** The calls that were written inside `then(…)` to reach the subject, first to last. */
+  readonly way: readonly ChainStep[];
   readonly wanted: Wanted;
   readonly expectation: Expectation;
   readonly order: Order | undefined;
@@ -25,117 +28,88 @@ export interface Verification {
   readonly site: Site | undefined;
 }
 
-/** Gathers the matching calls, and what captors saw in them. Nothing changes until `accept`. */
-export class MatchingCalls {
-  readonly calls: Call[] = [];
-  /** The first call that missed in a way that does not rule it out. */
-  doubt: Doubt | undefined;
-  private readonly captures: [Call, readonly Capture[]][] = [];
-
-  /** Counts the call if its arguments match. */
-  offer(call: Call, args: readonly unknown[]): boolean {
-    const earlierFault = state.predicateFault;
-    const captures = matchArguments(args, call.args);
-    if (!captures) {
-      const fault = state.predicateFault === earlierFault ? undefined : state.predicateFault;
-      if (fault ?? isAllAny(args)) this.doubt ??= { call, fault };
-      return false;
-    }
-    this.calls.push(call);
-    if (captures.length > 0) this.captures.push([call, captures]);
-    return true;
-  }
-
-  keepCaptures(): void {
-    for (const [call, captures] of this.captures) keepCaptures(call, captures);
-  }
-
-  accept(): void {
-    markVerified(this.calls);
-    this.keepCaptures();
-  }
-}
-
-/** Such a list misses only a call that has more arguments. */
-function isAllAny(args: readonly unknown[]): boolean {
-  return args.length > 0 && args.every((argument) => ruleOf(argument)?.takesAnything);
-}
-
-/** Whether the check holds when it finds nothing. */
-export function needsNoCall({ kind, count }: Expectation): boolean {
-  return kind === 'atMost' || (kind === 'times' && count === 0);
-}
-
-export function markVerified(calls: readonly Call[]): void {
-  for (const call of calls) if (call.status === 'unverified') call.status = 'verified';
-}
-
 export interface Verdict {
   readonly holds: boolean;
   /** No later call can put it right. */
   readonly isFinal: boolean;
-  /** Marks the calls as verified and gives them, or throws the failure. */
+  /** Marks the calls as verified and gives them, or reports the failure. */
   conclude(): readonly Call[];
 }
 
+const SOME: Expectation = { kind: 'atLeast', count: 1, description: undefined, wait: undefined };
+
 export function assess(verification: Verification): Verdict {
-  const { subject, wanted, expectation, order, session, site } = verification;
-  if (wanted.access === 'get') return assessReads(verification);
+  const { wanted, expectation, order, session, until, site } = verification;
+  const { subject, links } = follow(verification.way, verification.subject, session, until);
   const members = counterpartsOf(subject, wanted.member);
+  const isRead = wanted.access === 'get';
   const matching = order ? findInOrder(verification, members, order) : findAll(verification, members);
   const found = matching.calls;
+  const count = isRead
+    ? members.reduce((sum, { history }) => sum + history.in(session).reads, 0)
+    : found.length;
+  const standing = standingOf(expectation, count, found);
   const hasCompany =
     expectation.kind === 'only' &&
-    callsOf(subject, session).some((call) => call !== found[0] && call.position <= verification.until);
-  const holds = isEnough(expectation, found.length) && !isTooMany(expectation, found.length) && !hasCompany;
-  const conclude = (): readonly Call[] => {
-    if (!holds) {
-      const owner = (order ?? subject).name;
-      const calls = (order ? order.callsAfter(0, session) : callsOf(subject, session)).filter(
-        (call) => call.position <= verification.until,
-      );
-      const isShort = !isEnough(expectation, found.length);
-      throw wrongCount({
-        wanted,
+    callsOf(subject, session).some(
+      (call) =>
+        call !== found[0] &&
+        call.position <= until &&
+        !links.some((link) => link.matching.calls.includes(call)),
+    );
+  const isMet = standing === 'right' && !hasCompany;
+  const mayFindNothing = isMet && needsNoCall(expectation, count);
+  const unmade = mayFindNothing
+    ? undefined
+    : links.find((link) => link.isChecked && link.matching.calls.length === 0);
+  const shown = (calls: readonly Call[]): Call[] => calls.filter((call) => call.position <= until);
+
+  const failure = (): Error => {
+    if (isMet && unmade) {
+      const { link, members } = unmade;
+      const owner = wholeOf(link.member.double);
+      return wrongCount({
+        wanted: link,
         members,
-        expectation,
-        found,
-        isShort,
-        owner,
-        calls,
-        inOrder: order && { cursor: order.cursor(session) },
+        expectation: { ...SOME, description: expectation.description, wait: expectation.wait },
+        found: [],
+        isShort: true,
+        owner: owner.name,
+        calls: shown(callsOf(owner, session)),
+        inOrder: undefined,
         site,
       });
     }
-    if (needsNoCall(expectation) && wanted.access === 'call') members.forEach(checkCallsAreSeen);
-    if (needsNoCall(expectation) && matching.doubt) throw inconclusive(matching.doubt, site);
+    const isShort = standing === 'too few';
+    if (isRead) return wrongReadCount(wanted, expectation, count, isShort, site);
+    return wrongCount({
+      wanted,
+      members,
+      expectation,
+      found,
+      isShort,
+      owner: (order ?? subject).name,
+      calls: shown(order ? order.callsAfter(0, session) : callsOf(subject, session)),
+      inOrder: order && { cursor: order.cursor(session) },
+      site,
+    });
+  };
+  const holds = isMet && !unmade;
+  const conclude = (): readonly Call[] => {
+    if (!holds) {
+      report(failure(), session);
+      return [];
+    }
+    if (mayFindNothing) {
+      members.forEach(wanted.access === 'call' ? checkCallsAreSeen : checkSpelling);
+      const doubt = matching.doubt ?? links.find((link) => link.matching.doubt)?.matching.doubt;
+      if (doubt) throw inconclusive(doubt, site);
+    } else for (const link of links) if (link.isChecked) link.matching.accept();
     matching.accept();
     order?.advance(session, found);
     return found;
   };
-  return { holds, isFinal: hasCompany || (!order && isTooMany(expectation, found.length)), conclude };
-}
-
-function assessReads({ subject, wanted, expectation, session, site }: Verification): Verdict {
-  const reads = counterpartsOf(subject, wanted.member).reduce(
-    (sum, { history }) => sum + history.in(session).reads,
-    0,
-  );
-  const isShort = !isEnough(expectation, reads);
-  const holds = !isShort && !isTooMany(expectation, reads);
-  const conclude = (): [] => {
-    if (!holds) throw wrongReadCount(wanted, expectation, reads, isShort, site);
-    return [];
-  };
-  return { holds, isFinal: isTooMany(expectation, reads), conclude };
-}
-
-function isEnough({ kind, count }: Expectation, found: number): boolean {
-  return kind === 'atMost' || found >= count;
-}
-
-function isTooMany({ kind, count }: Expectation, found: number): boolean {
-  return kind !== 'atLeast' && found > count;
+  return { holds, isFinal: hasCompany || (!order && standing === 'too many'), conclude };
 }
 
 function findAll({ wanted, session, until }: Verification, members: Member[]): MatchingCalls {

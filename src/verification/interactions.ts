@@ -1,5 +1,6 @@
 import { callsOf, checkRecorded, historyOf, membersOf } from '../calls/history.js';
 import { requireSubjects } from '../doubles/double.js';
+import { report } from './collector.js';
 import { checkAllCallsAreSeen } from './visibility.js';
 import { checkAllObservable } from '../doubles/observable.js';
 import { unwantedInteractions } from '../messages/verification.js';
@@ -31,8 +32,8 @@ export function verifyNone(subject: Subject): void {
   beginVerifying(subject);
   checkAllObservable(subject);
   const calls = callsOf(subject);
-  if (calls.length > 0) throw unwantedInteractions('none', subject.name, calls, calls);
-  checkAllCallsAreSeen(subject);
+  if (calls.length > 0) report(unwantedInteractions('none', subject.name, calls, calls));
+  else checkAllCallsAreSeen(subject);
 }
 
 export function verifyNoMore(subject: Subject): void {
@@ -40,7 +41,7 @@ export function verifyNoMore(subject: Subject): void {
   checkAllObservable(subject);
   const unverified = unverifiedCallsOf(subject);
   if (unverified.length > 0)
-    throw unwantedInteractions('no more', subject.name, callsOf(subject), unverified);
+    report(unwantedInteractions('no more', subject.name, callsOf(subject), unverified));
 }
 
 export function verifyNoMoreInOrder(order: Order): void {
@@ -49,7 +50,7 @@ export function verifyNoMoreInOrder(order: Order): void {
   const session = currentSession(order.subjects[0]?.double.session);
   const later = order.callsAfter(order.cursor(session)?.position ?? 0, session);
   if (later.length > 0)
-    throw unwantedInteractions('no more in order', order.name, order.callsAfter(0, session), later);
+    report(unwantedInteractions('no more in order', order.name, order.callsAfter(0, session), later));
 }
 
 export function historiesOf(word: string, doubles: readonly unknown[]): History[] {

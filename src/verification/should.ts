@@ -1,10 +1,12 @@
 import { callsOf, checkRecorded, counterpartsOf, historyOf, membersOf } from '../calls/history.js';
 import { defaultReplyOf } from '../calls/unstubbed.js';
+import { isSurelyFunction } from '../doubles/double.js';
 import { knownValueOf } from '../doubles/members.js';
 import { isProbed } from '../doubles/probes.js';
 import { createContinuation, createRecorder, type Listener } from '../doubles/recorder.js';
 import { REMAINING_ARGUMENTS } from '../matching/matcher.js';
 import {
+  chainEnds,
   notInOrder,
   probeNotRecorded,
   unfinishedVerification,
@@ -13,12 +15,14 @@ import {
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { currentSession } from '../model/current-session.js';
-import type { Double, Member } from '../model/double.js';
+import type { Member } from '../model/double.js';
 import type { Expectation } from '../model/expectation.js';
 import { doubleOf, nameOf, subjectOf, wholeOf, type Subject } from '../model/identity.js';
 import type { Pending } from '../model/session.js';
 import { state } from '../model/state.js';
 import { addPending } from '../sessions/pending.js';
+import { noteDeadEnd } from '../sessions/type-errors.js';
+import { NO_WAY } from '../stubbing/rehearsal.js';
 import { assess } from './counting.js';
 import type { Order } from './order.js';
 import { verifyInTime } from './waiting.js';
@@ -36,6 +40,7 @@ export class Should implements Pending, Listener {
     private readonly expectation: Expectation,
     private readonly order: Order | undefined,
     readonly site: Site | undefined,
+    private readonly way = NO_WAY,
   ) {
     this.withdraw = addPending(this, subject.double.session);
   }
@@ -49,6 +54,7 @@ export class Should implements Pending, Listener {
   }
 
   select(member: Member): void {
+    this.way();
     this.selected = member;
     this.awaits = 'arguments';
   }
@@ -56,6 +62,7 @@ export class Should implements Pending, Listener {
   describe(wanted: Wanted, owner: Subject, until = Infinity): Promise<void> | object | undefined {
     this.withdraw();
     const { expectation, order } = this;
+    const way = this.way();
     const { member, access, args } = wanted;
     // A failure lists the calls of the mock that the test named, as long as this member is part of it.
     const subject =
@@ -67,10 +74,10 @@ export class Should implements Pending, Listener {
     checkRecorded(member.double);
     const site = expectation.wait || until < Infinity ? this.site : undefined;
     const session = currentSession(subject.double.session);
-    const verification = { subject, wanted, expectation, order, session, until, site };
+    const verification = { subject, way, wanted, expectation, order, session, until, site };
     if (expectation.wait) return verifyInTime(verification, expectation.wait);
     const found = assess(verification).conclude();
-    return access === 'call' ? this.continueFrom(member, found) : undefined;
+    return access === 'call' ? this.continueFrom(wanted, found) : undefined;
   }
 
   /** `await then(callback).should(timeout(100))` waits for calls with any arguments. */
@@ -91,19 +98,17 @@ export class Should implements Pending, Listener {
   }
 
   /** In `.status(200).json(…)`, the next call is wanted, by the same mode, of the mocks that the matching calls gave. */
-  private continueFrom(member: Member, found: readonly Call[]): object | undefined {
-    if (found.length === 0) return leadsToMocks(member) ? createContinuation(endlessChain) : undefined;
-    const doubles = new Set<Double>();
-    for (const call of found) {
-      const double = doubleOf(call.result);
-      if (double) doubles.add(double);
+  private continueFrom(wanted: Wanted, found: readonly Call[]): object | undefined {
+    if (found.length === 0) {
+      if (leadsOn(wanted.member)) return createContinuation(endlessChain);
+      return void noteDeadEnd(wanted, this.site);
     }
-    const [first] = doubles;
-    if (!first) return undefined;
-    const next = wholeOf(first, [...doubles]);
-    return createContinuation(() =>
-      createRecorder(next, new Should(next, this.expectation, this.order, this.site)),
-    );
+    return createContinuation(() => {
+      const doubles = [...new Set(found.flatMap(({ result }) => doubleOf(result) ?? []))];
+      if (!doubles[0]) throw chainEnds(wanted);
+      const next = wholeOf(doubles[0], doubles);
+      return createRecorder(next, new Should(next, this.expectation, this.order, this.site));
+    });
   }
 
   private anyCall(): Wanted | undefined {
@@ -112,19 +117,19 @@ export class Should implements Pending, Listener {
     // An injected mock may be a function or an object. Calls of its members settle that.
     const isObject =
       isWhole &&
+      !isSurelyFunction(double) &&
       double.members.size > 0 &&
       callsOf(this.subject).some(({ member }) => member.key !== callable.key);
     return isObject ? undefined : { member: callable, access: 'call', args: [REMAINING_ARGUMENTS] };
   }
 }
 
-function leadsToMocks(member: Member): boolean {
+/** Whether a call of the member could give something that a chain goes on from. */
+function leadsOn(member: Member): boolean {
   const { calls, stubbings } = historyOf(member);
   const fallback = defaultReplyOf(member.double);
   return (
-    fallback?.follow !== undefined ||
-    calls.some(({ result }) => doubleOf(result)) ||
-    stubbings.some(({ replies }) => replies.some(({ value }) => doubleOf(value)))
+    fallback?.follow !== undefined || member.real !== undefined || calls.length > 0 || stubbings.length > 0
   );
 }
 

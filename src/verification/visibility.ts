@@ -1,9 +1,12 @@
 import { historyOf, membersOf } from '../calls/history.js';
+import { isMentioned } from '../doubles/fields.js';
 import { knownValueOf } from '../doubles/members.js';
+import { allDescriptors } from '../language/reflection.js';
+import { isSlipFor } from '../language/text.js';
 import { isInPlace } from '../real-objects/patches.js';
-import { getOwnPropertyDescriptor } from '../language/intrinsics.js';
+import { getOwnPropertyDescriptor, getPrototypeOf } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
-import { callsNotSeen } from '../messages/misuse-of-verification.js';
+import { callsNotSeen, slipOfName } from '../messages/misuse-of-verification.js';
 import type { Patch } from '../model/change.js';
 import type { Member } from '../model/double.js';
 import { memberOf, nameOf, type Subject } from '../model/identity.js';
@@ -12,6 +15,23 @@ import { memberOf, nameOf, type Subject } from '../model/identity.js';
 export function checkCallsAreSeen(member: Member): void {
   if (member.patch ? wasReplaced(member, member.patch) : holdsOtherFunction(member))
     throw callsNotSeen(nameOf(member));
+  checkSpelling(member);
+}
+
+/**
+ * A mock of a class has a member under any name, as arrow-function fields and abstract methods are not on its prototype.
+ * A name that nothing has used, that the class does not mention, and that is one slip from a method of it, is none of those.
+ */
+export function checkSpelling(member: Member): void {
+  const { double, key, shape } = member;
+  if (shape !== 'unknown' || typeof key !== 'string' || double.callable) return;
+  const { calls, stubbings } = historyOf(member);
+  if (calls.length + stubbings.length > 0) return;
+  const prototype = getPrototypeOf(double.self) as object;
+  const meant = [...allDescriptors(prototype).keys()].find(
+    (name) => typeof name === 'string' && isSlipFor(key, name),
+  );
+  if (meant && !isMentioned(prototype, key)) throw slipOfName(member, meant as string);
 }
 
 function holdsOtherFunction(member: Member): boolean {
@@ -40,7 +60,7 @@ function wasReplaced(member: Member, patch: Patch): boolean {
 
 /** The same for a whole object, whose methods may be function mocks with records of their own. */
 export function checkAllCallsAreSeen(subject: Subject): void {
-  if (subject.callable) return;
+  if (subject.callable) return checkSpelling(subject.callable);
   for (const member of membersOf(subject)) {
     const held = memberOf(knownValueOf(member));
     if (held && held !== member && historyOf(held).calls.length > 0) throw callsNotSeen(nameOf(member));

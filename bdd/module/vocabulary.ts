@@ -11,6 +11,7 @@ export { mockConstruction, type MockedConstruction } from '../real-objects/mock-
 export { mockingDetails, type MockingDetails, type StubbingDetails } from '../doubles/details.js';
 export { clearInvocations, reset } from '../doubles/reset.js';
 export type { DoubleOptions, MockOptions } from '../doubles/options.js';
+export { doNotMock } from '../doubles/do-not-mock.js';
 export { configure } from '../doubles/configure.js';
 export {
   CALLS_REAL_METHODS,
@@ -69,11 +70,10 @@ export {
   only,
   timeout,
   times,
-  type AfterDelay,
-  type Mode,
-  type TimedMode,
-  type Timeout,
+  verificationMode,
 } from '../verification/modes.js';
+export type { AfterDelay, Mode, TimedMode, Timeout } from '../verification/mode.js';
+export { verifyAll } from '../verification/verify-all.js';
 
 export * from '../../matchers/kinds.js';
 export * from '../../matchers/values.js';

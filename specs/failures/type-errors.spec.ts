@@ -1,0 +1,116 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import * as givenly from 'givenly';
+import { ModuleMocker } from 'jest-mock';
+import sinon from 'sinon';
+import { Cart } from '../../docs/shop.js';
+import { expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
+
+const { any, atLeast, doReturn, given, inOrder, mock, mockFn, mockMethod, never, RETURNS_SELF, then, timeout, when, willReturn, willThrow, withSession } = givenly;
+
+describe('a spelling that plain JavaScript invites', () => {
+  const SLIPS = {
+    "Did you mean 'willReturn'?": [
+      (users) => given(users.find(1)).thenReturn(1),
+      (users) => given(users.find(1)).returns(1),
+      (users) => given(users.find(1)).mockReturnValue(1),
+      (users) => given(users.find(1)).willRetrun(1),
+    ],
+    "Did you mean 'thenResolve'?": [(users) => when(users.find(1)).willResolve(1)],
+    "Did you mean 'given'?": [(users) => willReturn(1).when(users).find(1)],
+    "Did you mean 'when'?": [(users) => doReturn(1).given(users).find(1)],
+    'then(…).should().find(…)': [(users) => then(users).find(1)],
+    'shouldHaveNoInteractions': [(users) => then(users).shouldHaveZeroInteractions()],
+    'which needs its brackets': [(users) => then(users).should.find(1), (users) => then(users.find).should.have.been.called],
+    'times(between(2, 4))': [(users) => then(users).should(atLeast(2).atMost(4)).find(1)],
+    'then(users).should(order)': [(users) => inOrder(users).should().find(1)],
+    'given(users.find(anyArgs())).willResolve(value)': [(users) => users.find.mockResolvedValue(1), (users) => users.find.resolves(1)],
+    'given(clock.now(anyArgs())).willReturn(value)': [
+      () => {
+        const clock = { now: () => 1 };
+        mockMethod(clock, 'now', 'clock.now');
+        new ModuleMocker(globalThis).spyOn(clock, 'now').mockReturnValue(5);
+      },
+      () => {
+        const clock = { now: () => 1 };
+        mockMethod(clock, 'now', 'clock.now');
+        sinon.stub(clock, 'now');
+      },
+    ],
+    'The chain cannot go on after users.where(1)': [
+      (users) => [users.where(1), then(users).should().where(1).first()],
+      (users) => willThrow(Error).given(users).where(1).first(),
+    ],
+    'with no brackets': [() => mock({ defaultAnswer: RETURNS_SELF() })],
+  };
+
+  for (const [advice, slips] of Object.entries(SLIPS)) {
+    for (const [index, slip] of slips.entries()) {
+      it(`is one misuse that says: ${advice} (${index + 1})`, () =>
+        withSession(() => {
+          const error = failureOf(() => slip(mock('users')));
+          expect(error.name, error.stack).to.equal('MisuseError');
+          expect(error.message).to.include(advice);
+        }));
+    }
+  }
+
+  it('is refused if a word is taken apart from its sentence', () => {
+    for (const take of [() => given(mock().find()).willReturn, () => willReturn(1).given, () => then(mock()).should])
+      expectMisuse(() => withSession(() => take()()), 'BAD_ARGUMENT', 'before its dot');
+  });
+
+  it('shows how to wait for a chain', () =>
+    withSession(async () => {
+      const res = mock({ name: 'res', defaultAnswer: RETURNS_SELF });
+      expectMisuse(() => then(res).should(timeout(50)).status(200).json({}), 'UNSUPPORTED_MODE', 'await then(res.status(200)).should(timeout(200)).json(…)');
+    }));
+
+  it('goes on after a call that was rightly never made, on a class and on a method that was called', () => {
+    const [cart, res] = [mock(Cart), mock('res')];
+    res.status(200);
+    then(cart).should(never()).add(any()).total();
+    then(res).should(never()).status(500).json(any());
+  });
+
+  it("explains the language's own TypeError where a value was already handed out", async () => {
+    const users = mock('users');
+    const asProperty = async () => [given(users.find).willResolve('Ada'), await users.find(1)];
+    expect((await rejectionOf(withSession(asProperty))).message).to.include('given(users.find(any()))');
+    const chained = () => then(users).should(never()).where(any()).first();
+    expect(failureOf(() => withSession(chained)).message).to.include('The chain cannot go on after users.where(anything)');
+    expect(failureOf(() => withSession(() => users.find(1).name)).message).not.to.include('givenly');
+  });
+});
+
+describe('any public word, given anything and followed by any other', () => {
+  const WORDS = Object.keys(givenly).filter((name) => typeof givenly[name] === 'function' && !/Error$|^(configure|doNotMock|startSession)$/.test(name));
+  const VALUES = [
+    () => undefined, () => null, () => 1, () => -1, () => 'find', () => Symbol('key'), () => 5n, () => [], () => ({}), () => ({ find() {} }),
+    () => Object.create(null), () => () => {}, () => class Shop {}, () => Promise.resolve(), () => any(), () => any, () => never(),
+    () => mock(), () => mock().find, () => mock().find(1), () => mockFn(), () => mock(Cart),
+  ];
+  const args = fc.array(fc.nat(VALUES.length - 1), { maxLength: 3 });
+  const valuesOf = (indexes) => indexes.map((index) => VALUES[index]());
+
+  for (const word of WORDS) {
+    it(`${word} ends in no TypeError`, () => {
+      const property = fc.property(args, args, fc.nat(), (first, second, pick) => {
+        try {
+          withSession(() => {
+            const result = givenly[word](...valuesOf(first));
+            if (typeof result !== 'object' || !result || result instanceof Promise) return;
+            const prototype = Object.getPrototypeOf(result);
+            const next = [result, prototype === Object.prototype ? {} : (prototype ?? {})]
+              .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
+              .flatMap(([key, { value }]) => (typeof value === 'function' && key !== 'constructor' && !Array.isArray(result) && !givenly.mockingDetails(result).isMock ? [key] : []));
+            if (next.length > 0) result[next[pick % next.length]](...valuesOf(second));
+          });
+        } catch (error) {
+          if (!/^(Misuse|Verification|Strictness)Error$/.test(error.name)) throw error;
+        }
+      });
+      fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 12) });
+    });
+  }
+});

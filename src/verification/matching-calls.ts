@@ -1,0 +1,53 @@
+import { brandOf } from '../language/reflection.js';
+import { RULE } from '../language/symbols.js';
+import { keepCaptures, matchArguments, takesRest } from '../matching/arguments.js';
+import { ruleOf } from '../matching/rules.js';
+import type { Doubt } from '../messages/misuse-of-verification.js';
+import type { Call, Capture } from '../model/call.js';
+import { state } from '../model/state.js';
+
+/**
+ * Gathers the matching calls, and what captors saw in them. Nothing changes until `accept`.
+ *
+ * Every spelling of a check gathers its calls here, so this is where a check that passes on finding nothing is held
+ * to its rule: for each call, it needs an argument that was compared and differed. Any other miss is a `doubt`.
+ */
+export class MatchingCalls {
+  readonly calls: Call[] = [];
+  /** The first call that missed in a way that does not rule it out. */
+  doubt: Doubt | undefined;
+  private readonly captures: [Call, readonly Capture[]][] = [];
+
+  /** Counts the call if its arguments match. `isExact`: a trailing `undefined` is an argument too, as it is to sinon. */
+  offer(call: Call, args: readonly unknown[], isExact = false): boolean {
+    const hasMore =
+      call.args.length > args.length &&
+      !takesRest(args) &&
+      (isExact || call.args.findLastIndex((argument) => argument !== undefined) >= args.length);
+    // A plain last argument says that the test has written the whole list, and so does one of sinon's matchers in sinon's words.
+    if (hasMore && !(isExact ? brandOf(args.at(-1), RULE) : ruleOf(args.at(-1)))) return false;
+    const earlierFault = state.predicateFault;
+    const captures = matchArguments(args, hasMore ? call.args.slice(0, args.length) : call.args);
+    if (!captures || hasMore) {
+      const fault = captures || state.predicateFault === earlierFault ? undefined : state.predicateFault;
+      if (captures ?? fault) this.doubt ??= { call, args, isExact, fault };
+      return false;
+    }
+    this.calls.push(call);
+    if (captures.length > 0) this.captures.push([call, captures]);
+    return true;
+  }
+
+  keepCaptures(): void {
+    for (const [call, captures] of this.captures) keepCaptures(call, captures);
+  }
+
+  accept(): void {
+    markVerified(this.calls);
+    this.keepCaptures();
+  }
+}
+
+export function markVerified(calls: readonly Call[]): void {
+  for (const call of calls) if (call.status === 'unverified') call.status = 'verified';
+}
