@@ -147,7 +147,11 @@ export function foreignWord(name: string, word: string, spelling: string): Misus
 export function sinonChaiMissing(cause: unknown): MisuseError {
   const message = paragraphs(
     'The plugin in givenly/chai builds on sinon-chai, which is not installed.',
-    section('Install it', 'npm install --save-dev sinon-chai', 'npm install --save-dev sinon-chai@3   # with chai 4'),
+    section(
+      'Install it',
+      'npm install --save-dev sinon-chai',
+      'npm install --save-dev sinon-chai@3   # with chai 4',
+    ),
   );
   return new MisuseError('MISSING_PACKAGE', message, { cause });
 }

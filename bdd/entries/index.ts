@@ -1,3 +1,4 @@
+import '../../matchers/known-values.js';
 import '../assertions/install.js';
 
 export * from '../module/vocabulary.js';

@@ -1,5 +1,19 @@
 import { assert, AssertionError, expect, should, use } from 'chai';
-import { any, anyArgs, anyString, captor, given, gt, isUndefined, mock, mockFn, spy, then, willThrow, withSession } from 'givenly';
+import {
+  any,
+  anyArgs,
+  anyString,
+  captor,
+  given,
+  gt,
+  isUndefined,
+  mock,
+  mockFn,
+  spy,
+  then,
+  willThrow,
+  withSession,
+} from 'givenly';
 import defaultPlugin, { getCall, givenlyChai } from 'givenly/chai';
 import sinon from 'sinon';
 import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';

@@ -1,5 +1,15 @@
 import { expect, use } from 'chai';
-import { any, given, mockFn, never, RETURNS_DEEP_STUBS, then, times, willResolve, withSession } from 'givenly';
+import {
+  any,
+  given,
+  mockFn,
+  never,
+  RETURNS_DEEP_STUBS,
+  then,
+  times,
+  willResolve,
+  withSession,
+} from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { expectFailure } from '../support/failures.js';
 
@@ -13,10 +23,17 @@ describe('a function mock with deep stubs', () => {
     withSession(async () => {
       given(knex('users').where(any()).first()).willResolve('Ada');
       willResolve(3).given(knex).migrate.latest();
-      expect([await knex('users').where({ id: 1 }).first(), await knex.migrate.latest()]).to.deep.equal(['Ada', 3]);
+      expect([await knex('users').where({ id: 1 }).first(), await knex.migrate.latest()]).to.deep.equal([
+        'Ada',
+        3,
+      ]);
       then(knex).should()('users');
       then(knex).should().migrate.latest();
-      expectFailure(() => then(knex.migrate).should(never()).latest(), 'NEVER_WANTED', 'knex.migrate.latest()');
+      expectFailure(
+        () => then(knex.migrate).should(never()).latest(),
+        'NEVER_WANTED',
+        'knex.migrate.latest()',
+      );
     }));
 
   it("counts its own calls apart from its members', though all are interactions", () => {

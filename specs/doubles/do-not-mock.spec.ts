@@ -12,7 +12,12 @@ describe('doNotMock', () => {
 
   it('refuses the class and its subclasses from then on, and gives the reason', () =>
     withSession(() => {
-      for (const make of [() => mock(Money), () => mock(Euros), () => spy(new Euros()), () => mockConstruction({ Euros }, 'Euros')])
+      for (const make of [
+        () => mock(Money),
+        () => mock(Euros),
+        () => spy(new Euros()),
+        () => mockConstruction({ Euros }, 'Euros'),
+      ])
         expectMisuse(make, 'DO_NOT_MOCK', 'Money and its subclasses must not be mocked: use a real one');
     }));
 

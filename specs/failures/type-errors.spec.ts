@@ -6,7 +6,24 @@ import sinon from 'sinon';
 import { Cart } from '../../docs/shop.js';
 import { expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
 
-const { any, atLeast, doReturn, given, inOrder, mock, mockFn, mockMethod, never, RETURNS_SELF, then, timeout, when, willReturn, willThrow, withSession } = givenly;
+const {
+  any,
+  atLeast,
+  doReturn,
+  given,
+  inOrder,
+  mock,
+  mockFn,
+  mockMethod,
+  never,
+  RETURNS_SELF,
+  then,
+  timeout,
+  when,
+  willReturn,
+  willThrow,
+  withSession,
+} = givenly;
 
 describe('a spelling that plain JavaScript invites', () => {
   const SLIPS = {
@@ -20,11 +37,17 @@ describe('a spelling that plain JavaScript invites', () => {
     "Did you mean 'given'?": [(users) => willReturn(1).when(users).find(1)],
     "Did you mean 'when'?": [(users) => doReturn(1).given(users).find(1)],
     'then(…).should().find(…)': [(users) => then(users).find(1)],
-    'shouldHaveNoInteractions': [(users) => then(users).shouldHaveZeroInteractions()],
-    'which needs its brackets': [(users) => then(users).should.find(1), (users) => then(users.find).should.have.been.called],
+    shouldHaveNoInteractions: [(users) => then(users).shouldHaveZeroInteractions()],
+    'which needs its brackets': [
+      (users) => then(users).should.find(1),
+      (users) => then(users.find).should.have.been.called,
+    ],
     'times(between(2, 4))': [(users) => then(users).should(atLeast(2).atMost(4)).find(1)],
     'then(users).should(order)': [(users) => inOrder(users).should().find(1)],
-    'given(users.find(anyArgs())).willResolve(value)': [(users) => users.find.mockResolvedValue(1), (users) => users.find.resolves(1)],
+    'given(users.find(anyArgs())).willResolve(value)': [
+      (users) => users.find.mockResolvedValue(1),
+      (users) => users.find.resolves(1),
+    ],
     'given(clock.now(anyArgs())).willReturn(value)': [
       () => {
         const clock = { now: () => 1 };
@@ -56,14 +79,22 @@ describe('a spelling that plain JavaScript invites', () => {
   }
 
   it('is refused if a word is taken apart from its sentence', () => {
-    for (const take of [() => given(mock().find()).willReturn, () => willReturn(1).given, () => then(mock()).should])
+    for (const take of [
+      () => given(mock().find()).willReturn,
+      () => willReturn(1).given,
+      () => then(mock()).should,
+    ])
       expectMisuse(() => withSession(() => take()()), 'BAD_ARGUMENT', 'before its dot');
   });
 
   it('shows how to wait for a chain', () =>
     withSession(async () => {
       const res = mock({ name: 'res', defaultAnswer: RETURNS_SELF });
-      expectMisuse(() => then(res).should(timeout(50)).status(200).json({}), 'UNSUPPORTED_MODE', 'await then(res.status(200)).should(timeout(200)).json(…)');
+      expectMisuse(
+        () => then(res).should(timeout(50)).status(200).json({}),
+        'UNSUPPORTED_MODE',
+        'await then(res.status(200)).should(timeout(200)).json(…)',
+      );
     }));
 
   it('goes on after a call that was rightly never made, on a class and on a method that was called', () => {
@@ -78,17 +109,41 @@ describe('a spelling that plain JavaScript invites', () => {
     const asProperty = async () => [given(users.find).willResolve('Ada'), await users.find(1)];
     expect((await rejectionOf(withSession(asProperty))).message).to.include('given(users.find(any()))');
     const chained = () => then(users).should(never()).where(any()).first();
-    expect(failureOf(() => withSession(chained)).message).to.include('The chain cannot go on after users.where(anything)');
+    expect(failureOf(() => withSession(chained)).message).to.include(
+      'The chain cannot go on after users.where(anything)',
+    );
     expect(failureOf(() => withSession(() => users.find(1).name)).message).not.to.include('givenly');
   });
 });
 
 describe('any public word, given anything and followed by any other', () => {
-  const WORDS = Object.keys(givenly).filter((name) => typeof givenly[name] === 'function' && !/Error$|^(configure|doNotMock|startSession)$/.test(name));
+  const WORDS = Object.keys(givenly).filter(
+    (name) =>
+      typeof givenly[name] === 'function' && !/Error$|^(configure|doNotMock|startSession)$/.test(name),
+  );
   const VALUES = [
-    () => undefined, () => null, () => 1, () => -1, () => 'find', () => Symbol('key'), () => 5n, () => [], () => ({}), () => ({ find() {} }),
-    () => Object.create(null), () => () => {}, () => class Shop {}, () => Promise.resolve(), () => any(), () => any, () => never(),
-    () => mock(), () => mock().find, () => mock().find(1), () => mockFn(), () => mock(Cart),
+    () => undefined,
+    () => null,
+    () => 1,
+    () => -1,
+    () => 'find',
+    () => Symbol('key'),
+    () => 5n,
+    () => [],
+    () => ({}),
+    () => ({ find() {} }),
+    () => Object.create(null),
+    () => () => {},
+    () => function Shop() {},
+    () => Promise.resolve(),
+    () => any(),
+    () => any,
+    () => never(),
+    () => mock(),
+    () => mock().find,
+    () => mock().find(1),
+    () => mockFn(),
+    () => mock(Cart),
   ];
   const args = fc.array(fc.nat(VALUES.length - 1), { maxLength: 3 });
   const valuesOf = (indexes) => indexes.map((index) => VALUES[index]());
@@ -103,7 +158,14 @@ describe('any public word, given anything and followed by any other', () => {
             const prototype = Object.getPrototypeOf(result);
             const next = [result, prototype === Object.prototype ? {} : (prototype ?? {})]
               .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
-              .flatMap(([key, { value }]) => (typeof value === 'function' && key !== 'constructor' && !Array.isArray(result) && !givenly.mockingDetails(result).isMock ? [key] : []));
+              .flatMap(([key, { value }]) =>
+                typeof value === 'function' &&
+                key !== 'constructor' &&
+                !Array.isArray(result) &&
+                !givenly.mockingDetails(result).isMock
+                  ? [key]
+                  : [],
+              );
             if (next.length > 0) result[next[pick % next.length]](...valuesOf(second));
           });
         } catch (error) {

@@ -1,5 +1,25 @@
 import { expect } from 'chai';
-import { any, anyArgs, argThat, CALLS_REAL_METHODS, callsBackAt, captor, given, mock, mockFn, mockingDetails, mockMethod, objectContaining, returnsElementsOf, same, then, times, willReject, willThrow, withSession } from 'givenly';
+import {
+  any,
+  anyArgs,
+  argThat,
+  CALLS_REAL_METHODS,
+  callsBackAt,
+  captor,
+  given,
+  mock,
+  mockFn,
+  mockingDetails,
+  mockMethod,
+  objectContaining,
+  returnsElementsOf,
+  same,
+  then,
+  times,
+  willReject,
+  willThrow,
+  withSession,
+} from 'givenly';
 import { expectMisuse, failureOf } from '../support/failures.js';
 
 describe('an invocation', () => {
@@ -9,7 +29,9 @@ describe('an invocation', () => {
     const [first, third] = mockingDetails(users).invocations;
     const [second] = mockingDetails(mailer).invocations;
     expect(first.location).to.match(/^specs\/stubbing\/invocations\.spec\.ts:\d+:\d+$/);
-    expect([second, third].map(({ sequenceNumber }) => sequenceNumber - first.sequenceNumber)).to.deep.equal([1, 2]);
+    expect([second, third].map(({ sequenceNumber }) => sequenceNumber - first.sequenceNumber)).to.deep.equal([
+      1, 2,
+    ]);
     then(users).should().find(2);
     expect([first.isVerified, third.isVerified]).to.deep.equal([false, true]);
   });
@@ -41,7 +63,11 @@ describe('an error class whose constructor throws', () => {
         stub(HttpError).given(api).get();
         failureOf(api.get);
       };
-      const error = expectMisuse(() => withSession(story, { strictness: 'lenient' }), 'CONSTRUCTOR_THREW', `${word}(new HttpError(…))`);
+      const error = expectMisuse(
+        () => withSession(story, { strictness: 'lenient' }),
+        'CONSTRUCTOR_THREW',
+        `${word}(new HttpError(…))`,
+      );
       expect(error.cause).to.be.instanceOf(TypeError);
     });
   }
@@ -73,7 +99,9 @@ describe("a partial mock's real code", () => {
       }
     }
     const [bus, jobs] = [mock('bus'), captor()];
-    const [job, other] = [bus, mock()].map((to) => mock(Job, { useConstructor: [to], defaultAnswer: CALLS_REAL_METHODS }));
+    const [job, other] = [bus, mock()].map((to) =>
+      mock(Job, { useConstructor: [to], defaultAnswer: CALLS_REAL_METHODS }),
+    );
     job.start();
     then(bus).should(times(2)).add(same(job));
     then(bus).should(times(2)).add(jobs.capture());

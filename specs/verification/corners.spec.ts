@@ -1,5 +1,28 @@
 import { expect } from 'chai';
-import { afterDelay, any, atLeast, calls, clearInvocations, configure, given, ignoreStubs, injectMocks, inOrder, mock, mockFn, never, only, RETURNS_DEEP_STUBS, RETURNS_SELF, then, timeout, times, willReturn, willThrow, withSession } from 'givenly';
+import {
+  afterDelay,
+  any,
+  atLeast,
+  calls,
+  clearInvocations,
+  configure,
+  given,
+  ignoreStubs,
+  injectMocks,
+  inOrder,
+  mock,
+  mockFn,
+  never,
+  only,
+  RETURNS_DEEP_STUBS,
+  RETURNS_SELF,
+  then,
+  timeout,
+  times,
+  willReturn,
+  willThrow,
+  withSession,
+} from 'givenly';
 import { Checkout, config, users } from '../../docs/shop.js';
 import { expectFailure, expectMisuse, failureOf, rejectionOf } from '../support/failures.js';
 import { strict } from '../support/stories.js';

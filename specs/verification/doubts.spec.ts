@@ -1,6 +1,25 @@
 import { expect, use } from 'chai';
 import fc from 'fast-check';
-import { any, anyArgs, anyNumber, anyString, atLeastOnce, atMost, eq, inOrder, lenient, lt, mock, never, not, objectContaining, then, times, verificationMode, verify } from 'givenly';
+import {
+  any,
+  anyArgs,
+  anyNumber,
+  anyString,
+  atLeastOnce,
+  atMost,
+  eq,
+  inOrder,
+  lenient,
+  lt,
+  mock,
+  never,
+  not,
+  objectContaining,
+  then,
+  times,
+  verificationMode,
+  verify,
+} from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { expectMisuse } from '../support/failures.js';
 
@@ -10,17 +29,33 @@ const noCalls = verificationMode('no calls', (calls) => calls.length === 0);
 
 /** Every spelling of a check that passes on finding nothing. */
 const CHECKS = {
-  never: (log, args) => then(log).should(never()).error(...args),
+  never: (log, args) =>
+    then(log)
+      .should(never())
+      .error(...args),
   'classic never': (log, args) => verify(log, never()).error(...args),
-  'never, in order': (log, args) => then(log).should(inOrder(log), never()).error(...args),
+  'never, in order': (log, args) =>
+    then(log)
+      .should(inOrder(log), never())
+      .error(...args),
   'never, on the function': (log, args) => then(log.error).should(never())(...args),
-  atMost: (log, args) => then(log).should(atMost(0)).error(...args),
-  'times of a matcher': (log, args) => then(log).should(times(lt(1))).error(...args),
-  'a mode of your own': (log, args) => then(log).should(noCalls).error(...args),
+  atMost: (log, args) =>
+    then(log)
+      .should(atMost(0))
+      .error(...args),
+  'times of a matcher': (log, args) =>
+    then(log)
+      .should(times(lt(1)))
+      .error(...args),
+  'a mode of your own': (log, args) =>
+    then(log)
+      .should(noCalls)
+      .error(...args),
   'not.received': (log, args) => expect(log).not.to.have.received('error', ...args),
   'not.calledWith': (log, args) => expect(log.error).not.to.have.been.calledWith(...args),
   'not.calledWithExactly': (log, args) => expect(log.error).not.to.have.been.calledWithExactly(...args),
-  'calledWithExactly, as the stock plugin asks': (log, args) => expect(log.error.calledWithExactly(...args)).to.be.false,
+  'calledWithExactly, as the stock plugin asks': (log, args) =>
+    expect(log.error.calledWithExactly(...args)).to.be.false,
 };
 
 function passes(check) {
@@ -35,17 +70,34 @@ function passes(check) {
 
 describe('a check that passes on finding nothing had a reason', () => {
   const value = fc.constantFrom(1, 'tea', undefined, { id: 1 }, new Error('down'));
-  const matcher = fc.constantFrom(any(), any(Error), anyString(), anyNumber(), not(1), eq('tea'), objectContaining({ id: 1 }));
+  const matcher = fc.constantFrom(
+    any(),
+    any(Error),
+    anyString(),
+    anyNumber(),
+    not(1),
+    eq('tea'),
+    objectContaining({ id: 1 }),
+  );
   const histories = fc.array(fc.array(value, { maxLength: 3 }), { maxLength: 3 });
 
   for (const [title, check] of Object.entries(CHECKS)) {
     it(`${title}: with a matcher last, it passes just where anyArgs() after that finds nothing`, () => {
-      const property = fc.property(histories, fc.array(fc.oneof(fc.constantFrom(1, 'tea'), matcher), { maxLength: 1 }), matcher, (history, first, last) => {
-        const log = mock('log');
-        for (const call of history) log.error(...call);
-        const isFound = passes(() => then(log).should(atLeastOnce()).error(...first, last, anyArgs()));
-        expect(passes(() => check(log, [...first, last]))).to.equal(!isFound);
-      });
+      const property = fc.property(
+        histories,
+        fc.array(fc.oneof(fc.constantFrom(1, 'tea'), matcher), { maxLength: 1 }),
+        matcher,
+        (history, first, last) => {
+          const log = mock('log');
+          for (const call of history) log.error(...call);
+          const isFound = passes(() =>
+            then(log)
+              .should(atLeastOnce())
+              .error(...first, last, anyArgs()),
+          );
+          expect(passes(() => check(log, [...first, last]))).to.equal(!isFound);
+        },
+      );
       fc.assert(property, { seed: 18, numRuns: 60 });
     });
   }
@@ -61,7 +113,7 @@ describe('a check that passes on finding nothing had a reason', () => {
   });
 });
 
-describe("a slip for a member of the mocked class", () => {
+describe('a slip for a member of the mocked class', () => {
   abstract class Mailer {
     flushAll = () => {};
     abstract setHost(): void;

@@ -1,5 +1,24 @@
 import { expect } from 'chai';
-import { afterDelay, any, anyString, atMost, captor, given, mock, never, only, RETURNS_DEEP_STUBS, RETURNS_MOCKS, RETURNS_SELF, spy, then, timeout, times, verify, willReturn } from 'givenly';
+import {
+  afterDelay,
+  any,
+  anyString,
+  atMost,
+  captor,
+  given,
+  mock,
+  never,
+  only,
+  RETURNS_DEEP_STUBS,
+  RETURNS_MOCKS,
+  RETURNS_SELF,
+  spy,
+  then,
+  timeout,
+  times,
+  verify,
+  willReturn,
+} from 'givenly';
 import { Cart } from '../../docs/shop.js';
 import { expectFailure, expectMisuse, rejectionOf } from '../support/failures.js';
 import { strict } from '../support/stories.js';
@@ -11,7 +30,8 @@ const RESPONSES = {
     const res = mock('res');
     return given(res.status(any())).willReturn(res).getMock();
   },
-  'a stubbing that gives another mock': () => given(mock('res').status(any())).willReturn(mock('reply')).getMock(),
+  'a stubbing that gives another mock': () =>
+    given(mock('res').status(any())).willReturn(mock('reply')).getMock(),
 };
 
 for (const [title, make] of Object.entries(RESPONSES)) {
@@ -29,7 +49,10 @@ for (const [title, make] of Object.entries(RESPONSES)) {
 
     it('fails if it was never made', () => {
       res.status(200).json({});
-      for (const check of [() => then(res.status(404)).should().json({}), () => verify(res.status(404)).json({})])
+      for (const check of [
+        () => then(res.status(404)).should().json({}),
+        () => verify(res.status(404)).json({}),
+      ])
         expect(check).to.throw(/got 200, wanted 404|res\.status\(404\)\.json: wanted 1/);
     });
 
@@ -43,7 +66,9 @@ for (const [title, make] of Object.entries(RESPONSES)) {
     it('is waited for', async () => {
       setTimeout(() => res.status(200).json({}), 1);
       await then(res.status(200)).should(timeout(5000)).json({});
-      expect((await rejectionOf(then(res.status(404)).should(afterDelay(1)).json({}))).name).to.equal('VerificationError');
+      expect((await rejectionOf(then(res.status(404)).should(afterDelay(1)).json({}))).name).to.equal(
+        'VerificationError',
+      );
     });
   });
 }
@@ -52,7 +77,10 @@ describe('a link inside then(…)', () => {
   it('names the call that was made instead', () => {
     const res = RESPONSES.RETURNS_SELF();
     res.status(200).type('json').send('{}');
-    const error = expectFailure(() => then(res.status(404).type('json')).should().send('{}'), 'ARGUMENTS_DIFFER');
+    const error = expectFailure(
+      () => then(res.status(404).type('json')).should().send('{}'),
+      'ARGUMENTS_DIFFER',
+    );
     expect(error).to.deep.include({ actual: [200], expected: [404] });
   });
 
@@ -96,9 +124,12 @@ describe('a link inside then(…)', () => {
   });
 });
 
-it('a link inside given(mock) leaves no trace', strict(() => {
-  const res = RESPONSES.RETURNS_SELF();
-  willReturn('sent').given(res.status(200)).json(any());
-  then(res).shouldHaveNoInteractions();
-  expect(res.status(200).json({})).to.equal('sent');
-}));
+it(
+  'a link inside given(mock) leaves no trace',
+  strict(() => {
+    const res = RESPONSES.RETURNS_SELF();
+    willReturn('sent').given(res.status(200)).json(any());
+    then(res).shouldHaveNoInteractions();
+    expect(res.status(200).json({})).to.equal('sent');
+  }),
+);

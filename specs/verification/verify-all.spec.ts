@@ -1,5 +1,21 @@
 import { expect, use } from 'chai';
-import { any, assertArg, captor, inOrder, mock, mockFn, never, RETURNS_SELF, then, timeout, times, verify, verifyAll, verifyNoInteractions, withSession } from 'givenly';
+import {
+  any,
+  assertArg,
+  captor,
+  inOrder,
+  mock,
+  mockFn,
+  never,
+  RETURNS_SELF,
+  then,
+  timeout,
+  times,
+  verify,
+  verifyAll,
+  verifyNoInteractions,
+  withSession,
+} from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { expectFailure, expectMisuse, failureOf, pause, rejectionOf } from '../support/failures.js';
 import { range } from '../support/stories.js';
@@ -30,24 +46,39 @@ describe('verifyAll', () => {
           then(mailer).shouldHaveRead('host');
           then(mailer).should().send('ada');
           expect(mailer.close).to.have.been.called;
-          then(mock({ defaultAnswer: RETURNS_SELF })).should().status(200).json({});
+          then(mock({ defaultAnswer: RETURNS_SELF }))
+            .should()
+            .status(200)
+            .json({});
           then(mockFn()).should(times(2));
         }),
       'SEVERAL_FAILURES',
       '9 verifications failed.',
     );
-    expect(new Set(message.match(/^\d\. specs\/verification\/verify-all\.spec\.ts:\d+/gm).map((line) => line.slice(2))).size).to.equal(9);
+    expect(
+      new Set(
+        message.match(/^\d\. specs\/verification\/verify-all\.spec\.ts:\d+/gm).map((line) => line.slice(2)),
+      ).size,
+    ).to.equal(9);
     expect(message).to.include("got 'ada', wanted 'bob'");
   });
 
   it('throws a single failure as it is, and collects nothing afterwards', () => {
-    expect(expectFailure(() => verifyAll(() => then(mailer).should().send('bob')), 'ARGUMENTS_DIFFER').expected).to.deep.equal(['bob']);
+    expect(
+      expectFailure(() => verifyAll(() => then(mailer).should().send('bob')), 'ARGUMENTS_DIFFER').expected,
+    ).to.deep.equal(['bob']);
     expectFailure(() => then(mailer).should().close(), 'WANTED_BUT_NOT_INVOKED');
   });
 
   it('lets any other error end the body, and loses no failure to it', () => {
     const [error, sent] = [new Error('own'), captor()];
-    expect(failureOf(() => verifyAll(() => { throw error; }))).to.equal(error);
+    expect(
+      failureOf(() =>
+        verifyAll(() => {
+          throw error;
+        }),
+      ),
+    ).to.equal(error);
     const both = expectFailure(
       () => verifyAll(() => [then(mailer).should().close(sent.capture()), sent.value]),
       'SEVERAL_FAILURES',
@@ -79,11 +110,17 @@ describe('verifyAll', () => {
   it('is a misuse if it is not awaited', async () => {
     const forgetful = () => void verifyAll(async () => then(mailer).should().close());
     expectMisuse(() => withSession(forgetful), 'UNAWAITED_VERIFICATION');
-    expect((await rejectionOf(withSession(async () => pause(forgetful())))).code).to.equal('UNAWAITED_VERIFICATION');
+    expect((await rejectionOf(withSession(async () => pause(forgetful())))).code).to.equal(
+      'UNAWAITED_VERIFICATION',
+    );
   });
 
   it('keeps its message short', () => {
-    const { message } = failureOf(() => verifyAll(() => range(100).forEach((id) => then(mailer).should().send(id))));
-    expect(message).to.match(/^100 verifications failed[^]*74 more failures$/).and.have.length.below(10_000);
+    const { message } = failureOf(() =>
+      verifyAll(() => range(100).forEach((id) => then(mailer).should().send(id))),
+    );
+    expect(message)
+      .to.match(/^100 verifications failed[^]*74 more failures$/)
+      .and.have.length.below(10_000);
   });
 });

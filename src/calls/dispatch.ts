@@ -2,6 +2,7 @@ import { min } from '../language/intrinsics.js';
 import { isObject } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { keepCaptures, matchArguments } from '../matching/arguments.js';
+import { differsInCount } from '../matching/arity.js';
 import { holdsMatcher } from '../matching/search.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { misplacedMatcher } from '../messages/misuse-of-stubbing.js';
@@ -131,7 +132,7 @@ function takeReply(
   if (call.access === 'get' && written) return () => valueOf(written, call.thisValue);
   for (let index = stubbings.length - 1; index >= 0; index--) {
     const stubbing = stubbings[index];
-    const captures = stubbing?.access === call.access && matchArguments(stubbing.args, call.args);
+    const captures = stubbing?.access === call.access && !differsInCount(stubbing.args, call) && matchArguments(stubbing.args, call.args);
     if (!captures) continue;
     const turn = isObserved ? stubbing.nextReply++ : stubbing.nextReply;
     if (isObserved) keepCaptures(call, captures);

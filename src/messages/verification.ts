@@ -1,4 +1,5 @@
 import { clip, paragraphs, plural, section } from '../language/text.js';
+import { differsInCount } from '../matching/arity.js';
 import { locationOf, type Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
@@ -83,7 +84,9 @@ export function wrongCount({
     if (counted.has(call)) return found.length < calls.length ? ['matches'] : [];
     if (!missed.has(call)) return [];
     const why = missNotes(wanted.args, call, nearest);
-    return why.length === 0 && isPast(call) ? ['matches, but came too early'] : why;
+    if (why.length > 0) return why;
+    if (differsInCount(wanted.args, call)) return [`has ${plural(call.args.length, 'argument')}, and this mock counts them`];
+    return isPast(call) ? ['matches, but came too early'] : why;
   };
   const culprit = isShort
     ? nearest?.candidate

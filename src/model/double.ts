@@ -11,6 +11,10 @@ export interface Settings {
   readonly methodName?: string | undefined;
   readonly stubOnly?: boolean | undefined;
   readonly snapshotArguments?: boolean | undefined;
+  /** A missing argument is not `undefined`: a call matches only with as many arguments as were written. */
+  readonly countsArguments?: boolean | undefined;
+  /** A key that the mocked class does not use as a function is a field, and reads as the default answer. */
+  readonly hasFields?: boolean | undefined;
   readonly without?: readonly PropertyKey[] | undefined;
   readonly listeners?: readonly ((call: Call) => void)[] | undefined;
 }

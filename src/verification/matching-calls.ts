@@ -1,6 +1,7 @@
 import { brandOf } from '../language/reflection.js';
 import { RULE } from '../language/symbols.js';
 import { keepCaptures, matchArguments, takesRest } from '../matching/arguments.js';
+import { differsInCount } from '../matching/arity.js';
 import { ruleOf } from '../matching/rules.js';
 import type { Doubt } from '../messages/misuse-of-verification.js';
 import type { Call, Capture } from '../model/call.js';
@@ -20,6 +21,7 @@ export class MatchingCalls {
 
   /** Counts the call if its arguments match. `isExact`: a trailing `undefined` is an argument too, as it is to sinon. */
   offer(call: Call, args: readonly unknown[], isExact = false): boolean {
+    if (differsInCount(args, call)) return false;
     const hasMore =
       call.args.length > args.length &&
       !takesRest(args) &&
