@@ -8,7 +8,7 @@ import { isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Class } from '../../src/language/types.js';
 import type { Double } from '../../src/model/double.js';
 import { notAClass } from './messages.js';
-import { instanceName } from './names.js';
+import { instanceName } from '../../src/doubles/names.js';
 import { DOUBLE_OPTIONS, MOCK_OPTIONS, readOptions, settingsFrom, type AllOptions } from './options.js';
 
 export function makeMock(first: unknown, second: unknown): object {

@@ -132,7 +132,10 @@ function takeReply(
   if (call.access === 'get' && written) return () => valueOf(written, call.thisValue);
   for (let index = stubbings.length - 1; index >= 0; index--) {
     const stubbing = stubbings[index];
-    const captures = stubbing?.access === call.access && !differsInCount(stubbing.args, call) && matchArguments(stubbing.args, call.args);
+    const captures =
+      stubbing?.access === call.access &&
+      !differsInCount(stubbing.args, call) &&
+      matchArguments(stubbing.args, call.args);
     if (!captures) continue;
     const turn = isObserved ? stubbing.nextReply++ : stubbing.nextReply;
     if (isObserved) keepCaptures(call, captures);

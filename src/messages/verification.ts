@@ -85,7 +85,8 @@ export function wrongCount({
     if (!missed.has(call)) return [];
     const why = missNotes(wanted.args, call, nearest);
     if (why.length > 0) return why;
-    if (differsInCount(wanted.args, call)) return [`has ${plural(call.args.length, 'argument')}, and this mock counts them`];
+    if (differsInCount(wanted.args, call))
+      return [`has ${plural(call.args.length, 'argument')}, and this mock counts them`];
     return isPast(call) ? ['matches, but came too early'] : why;
   };
   const culprit = isShort
