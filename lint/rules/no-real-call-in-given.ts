@@ -1,0 +1,71 @@
+import { answerFirst } from '../fixes/answer-first.js';
+import { isSurelyPlain } from '../reading/arguments.js';
+import { wordCalledBy, type File } from '../reading/file.js';
+import { isSameMember, stubbingsIn, useIn, type Use } from '../reading/stubbings.js';
+import { MOCKING_IN_PLACE } from '../reading/words.js';
+import { defineRule, quote } from '../rule.js';
+import { keyOf, stepOut, type Call, type Node } from '../syntax/nodes.js';
+import { runsBefore } from '../syntax/tests.js';
+import { isSameReference } from '../syntax/variables.js';
+
+function runsRealCode(file: File, node: Node): boolean {
+  const meaning = file.meaningOf(node);
+  return meaning?.kind === 'double' && meaning.runsRealCode;
+}
+
+/** `spy(cart)` changes `cart` itself, so the test need not keep its result. */
+function isSpy(file: File, { whole, target, member }: Use): boolean {
+  const changes = file.nodes.filter((node): node is Call => {
+    const word = wordCalledBy(file, node) ?? '';
+    const [changed] = word === 'spy' || MOCKING_IN_PLACE.has(word) ? (node as Call).arguments : [];
+    return !!changed && isSameReference(file.source, changed, target) && runsBefore(node, whole);
+  });
+  if (!changes.every((change) => runsRealCode(file, change))) return false;
+  return (
+    runsRealCode(file, target) || (!!member && changes.some((each) => wordCalledBy(file, each) === 'spy'))
+  );
+}
+
+/** The spy's member may be a mock in its own right: `spy({ send: mockFn() })`. */
+function isHeldMock(file: File, { member }: Use): boolean {
+  const holdsMock = (node: Node): boolean =>
+    (node.type === 'Property' &&
+      keyOf(node) === keyOf(member as Node) &&
+      file.meaningOf(node.value)?.kind === 'double') ||
+    (node.type === 'AssignmentExpression' && isSameReference(file.source, node.left, member as Node));
+  return !!member && file.nodes.some(holdsMock);
+}
+
+/** Then it is the earlier answer that runs. */
+function mayBeStubbed(file: File, use: Use): boolean {
+  const textOf = ({ args }: Use): string => args.map((each) => file.source.getText(each)).join();
+  return stubbingsIn(file).some(
+    (earlier) =>
+      isSameMember(earlier, use) &&
+      isSameReference(file.source, earlier.target, use.target) &&
+      runsBefore(earlier.sentence, use.whole) &&
+      (textOf(earlier) === textOf(use) || !earlier.args.every((each) => isSurelyPlain(file, each))),
+  );
+}
+
+export const noRealCallInGiven = defineRule(
+  'no-real-call-in-given',
+  { fixable: 'code', hasSuggestions: true },
+  (file, node) => {
+    const stubbing = node.type === 'CallExpression' ? file.meaningOf(node) : undefined;
+    if (stubbing?.kind !== 'call first') return undefined;
+    const next = stepOut(node);
+    if (next && file.meaningOf(stepOut(next))?.kind === 'call first') return undefined;
+    const use = useIn(stubbing.opening.arguments[0]);
+    // A call with a matcher in it runs nothing.
+    if (!use?.args.every((each) => isSurelyPlain(file, each))) return undefined;
+    if (!isSpy(file, use) || isHeldMock(file, use) || mayBeStubbed(file, use)) return undefined;
+    const { spelling, edits, needsTypes } = answerFirst(file, stubbing, use);
+    return {
+      node: use.whole,
+      messageId: 'runsRealCode',
+      data: { call: quote(file.source.getText(use.whole)), spelling: quote(spelling) },
+      ...(needsTypes ? { suggestion: edits && { messageId: 'answerFirst', fix: edits } } : { fix: edits }),
+    };
+  },
+);

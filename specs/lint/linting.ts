@@ -1,0 +1,57 @@
+import { Linter, RuleTester } from 'eslint';
+import { RuleTester as RuleTester9 } from 'eslint-9';
+import * as vocabulary from 'givenly';
+import givenly from 'givenly/eslint';
+import tseslint from 'typescript-eslint';
+
+export const IMPORTS = `import { ${Object.keys(vocabulary).join(', ')} } from 'givenly';`;
+
+const linter = new Linter();
+const configWith = (rules) => [
+  givenly.configs.recommended,
+  { languageOptions: { parser: tseslint.parser }, rules },
+];
+
+export const lint = (code, rules = {}) => linter.verify(code, configWith(rules));
+export const fixed = (code, rules = {}) => linter.verifyAndFix(code, configWith(rules)).output;
+export const rulesBrokenBy = (code, rules = {}) =>
+  lint(code, rules).map(({ ruleId, message }) => ruleId?.replace('givenly/', '') ?? message);
+
+const isJavaScript = ({ code }) => !linter.verify(code, {}).some(({ fatal }) => fatal);
+
+/**
+ * Runs RuleTester under ESLint 10 with TypeScript's parser, and under 9 with the stock one.
+ * A wrong case is `[code, text of the message, { fix } or { suggestion }]`. Code that does not name givenly
+ * is the body of an async test, below `given`.
+ */
+export function testRule(name, { given = '', right, wrong }) {
+  const inFile = (code, ...others) => {
+    if (code.includes('givenly')) return code;
+    const said = new Set([given, code, ...others].join().match(/\w+/g));
+    const words = Object.keys(vocabulary).filter((word) => said.has(word));
+    return `import { ${words.join(', ')} } from 'givenly';\n${given}\nit('works', async () => {\n${code}\n});`;
+  };
+  const literally = (text) => new RegExp(text.replace(/[^\w\s…]/g, '\\$&'));
+  const valid = right.map((code) => ({ name: code, code: inFile(code) }));
+  const invalid = wrong.map(([code, text, { fix, suggestion } = {}]) => {
+    const { messages } = givenly.rules[name].meta;
+    const desc = Object.entries(messages).find(([id]) => /^(add|answerFirst)/.test(id))?.[1];
+    const suggestions = suggestion ? [{ desc, output: inFile(suggestion, code) }] : [];
+    return {
+      name: code,
+      code: inFile(code, fix, suggestion),
+      output: fix ? inFile(fix, code) : null,
+      errors: [text].flat().map((each) => ({ message: literally(each), suggestions })),
+    };
+  });
+  describe('ESLint 10, TypeScript', () =>
+    new RuleTester({ languageOptions: { parser: tseslint.parser } }).run(name, givenly.rules[name], {
+      valid,
+      invalid,
+    }));
+  describe('ESLint 9, JavaScript', () =>
+    new RuleTester9().run(name, givenly.rules[name], {
+      valid: valid.filter(isJavaScript),
+      invalid: invalid.filter(isJavaScript),
+    }));
+}
