@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import givenly from 'givenly/eslint';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -19,6 +20,23 @@ const CORE = [
   'verification',
 ];
 
+/** The folders of bdd/. Each may import only those before it. */
+const FACADE = [
+  'types',
+  'options',
+  'sessions',
+  'stubbing',
+  'doubles',
+  'real-objects',
+  'verification',
+  'injection',
+  'assertions',
+  'runners',
+  'imports',
+  'module',
+  'entries',
+];
+
 const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})/`,
   message: 'Imports go one way: see docs/architecture.md.',
@@ -29,6 +47,14 @@ const hostModules = {
   allowTypeImports: true,
   message: 'The main entry point runs in a browser, with no runner and no chai.',
 };
+const state = {
+  regex: '(^|/)src/model/state\\.js$',
+  message: 'Only the core touches its state. Ask it through a named function.',
+};
+// The core has folders of the same names, so this goes by how the path starts.
+const laterThan = (folder) =>
+  FACADE.slice(FACADE.indexOf(folder) + 1).map((later) => folders(later, `bdd/${later}`));
+const inFacade = (folder) => [folders(...outside), ...laterThan(folder), state];
 const restrict = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
@@ -69,11 +95,13 @@ export default defineConfig(
       hostModules,
     ),
   ),
-  restrict(['matchers/**'], folders('bdd', ...outside), hostModules),
-  restrict(['bdd/**'], folders(...outside), hostModules),
-  restrict(['bdd/assertions/sinon-chai.ts', 'bdd/runners/{vitest,node-test}.ts'], folders(...outside)),
+  restrict(['matchers/**'], folders('bdd', ...outside), state, hostModules),
+  restrict(['bdd/**'], { regex: '.', message: 'Put this file in a folder of FACADE.' }),
+  FACADE.map((folder) => restrict([`bdd/${folder}/**`], ...inFacade(folder), hostModules)),
+  restrict(['bdd/assertions/sinon-chai.ts'], ...inFacade('assertions')),
+  restrict(['bdd/runners/{vitest,node-test}.ts'], ...inFacade('runners')),
   // The set-up for imports runs before the tests, also on another thread, and loads none of the engine.
-  restrict(['bdd/imports/set-up/**'], folders('src', 'matchers', ...outside)),
+  restrict(['bdd/imports/set-up/**'], folders('src', 'matchers', ...outside), ...laterThan('imports')),
   restrict(['lint/**'], folders('src', 'matchers', 'bdd', ...outside.filter((name) => name !== 'lint'))),
   restrict(
     ['migrate/**'],
@@ -107,5 +135,11 @@ export default defineConfig(
   },
   // A type spec's values are often there only for their types.
   { files: ['specs/types/fixtures/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
+  // Type specs are compiled and never run, so they are no tests.
+  {
+    files: ['specs/**', 'examples/**'],
+    ignores: ['specs/types/fixtures/**'],
+    ...givenly.configs.recommended,
+  },
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );
