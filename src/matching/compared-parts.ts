@@ -107,5 +107,10 @@ function partsOfBoth(kind: Kind, wanted: unknown, actual: unknown): ComparedPart
 }
 
 function canStandFor(literal: object, part: unknown): boolean {
-  return isObject(part) && tagOf(part) === 'Object' && fieldsOf(literal).some((key) => key in part);
+  return (
+    isObject(part) &&
+    tagOf(part) === 'Object' &&
+    fieldsOf(literal).length > 0 &&
+    fieldsOf(literal).every((key) => key in part)
+  );
 }

@@ -18,7 +18,7 @@ import {
   tagOf,
 } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import { realFunctionOf } from '../model/identity.js';
+import { doubleOf, realFunctionOf } from '../model/identity.js';
 import { usesMatcher } from './hidden-matchers.js';
 import { read, readGetters } from './looking.js';
 import { copyOfFields, presentsItself, wayTheyDiffer, type Way } from './presentation.js';
@@ -188,9 +188,13 @@ export function haveSameBytes(one: Uint8Array, other: Uint8Array | undefined): b
   return one.length === other?.length && nextDifference(one, other) === one.length;
 }
 
-/** Identity, by which the stand-in that a spy put in a function's place is still that function. */
+/**
+ * Identity, by which the stand-in that a spy put in a function's place is still that function, and a partial
+ * mock is the `this` of its real code.
+ */
 export function isSame(wanted: unknown, actual: unknown): boolean {
-  return (
-    is(wanted, actual) || (typeof wanted === 'function' && realFunctionOf(wanted) === realFunctionOf(actual))
-  );
+  if (is(wanted, actual)) return true;
+  if (typeof wanted === 'function') return realFunctionOf(wanted) === realFunctionOf(actual);
+  const double = doubleOf(wanted);
+  return double?.kind === 'mock' && double === doubleOf(actual);
 }

@@ -30,7 +30,7 @@ const STACK_FRAME = /\n\s+at .*:\d+:\d+/;
 
 function methodOf(value: object, way: Way): AnyFunction | undefined {
   // The runtime's own inspect methods show more of its insides than the getters do.
-  if (way === 'inspect' && isPlatformObject(value)) return undefined;
+  if (way === 'inspect' && isPlatformObject(value) && !isUnordered(value)) return undefined;
   const method: unknown = findDescriptor(value, WAYS[way])?.value;
   return typeof method === 'function' ? (method as AnyFunction) : undefined;
 }
