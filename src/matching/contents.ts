@@ -1,4 +1,4 @@
-import { isLive, isPlatformObject } from '../language/instances.js';
+import { isPlatformObject } from '../language/instances.js';
 import {
   defineProperty,
   deleteProperty,
@@ -6,6 +6,7 @@ import {
   is,
   isArray,
   isView,
+  keys,
   ownKeys,
 } from '../language/intrinsics.js';
 import { isDate, isMap, isPlainObject, isSet } from '../language/reflection.js';
@@ -20,13 +21,12 @@ export type Contents = ReadonlyMap<Key, PropertyDescriptor>;
 const ITEMS = Symbol('items');
 const MAX_ITEMS = 1000;
 
-/** Nothing for what is too large, and for what is not the test's data: a mock, a socket, the runtime's insides. */
+/** Nothing for what is too large, and for what is not the test's data: a mock, the runtime's insides. */
 export function contentsOf(value: object): Contents | undefined {
   if (doubleOf(value) || isView(value) || value === globalThis || sizeOf(value) > MAX_ITEMS) return undefined;
   const items = isPlainObject(value) ? undefined : itemsOf(value);
-  if (!items && (isLive(value) || isPlatformObject(value))) return undefined;
   const contents = new Map<Key, PropertyDescriptor>(items && [[ITEMS, { value: items }]]);
-  const all = ownKeys(value);
+  const all = !items && isPlatformObject(value) ? keys(value) : ownKeys(value);
   for (const key of isArray(value) ? all.slice(all.indexOf('length') + 1) : all)
     contents.set(key, getOwnPropertyDescriptor(value, key) ?? {});
   return contents;

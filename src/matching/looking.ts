@@ -1,4 +1,4 @@
-import { gettersOf, isPlatformObject } from '../language/instances.js';
+import { gettersOf, isLive, isPlatformObject } from '../language/instances.js';
 import { create, get } from '../language/intrinsics.js';
 import { attempt, ignoreRejection } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
@@ -81,7 +81,8 @@ function protect(values: readonly unknown[], before: Map<object, Contents>): voi
   for (const value of queue) {
     if (before.size >= limit) return;
     if (typeof value !== 'object' || value === null || before.has(value)) continue;
-    const contents = attempt(() => contentsOf(value))?.value;
+    // What a socket or a pool that the value merely holds has done cannot be taken back.
+    const contents = attempt(() => (values.includes(value) || !isLive(value)) && contentsOf(value))?.value;
     if (!contents) continue;
     before.set(value, contents);
     for (const part of valuesIn(contents)) if (typeof part === 'object') queue.push(part);

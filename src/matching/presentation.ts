@@ -46,7 +46,7 @@ export function present(value: object, way: Way): unknown {
 function waysOf(value: object): Way[] {
   return (keys(WAYS) as Way[]).filter((way) => {
     const method = methodOf(value, way);
-    return method && !Function.prototype.toString.call(method).endsWith('{ [native code] }');
+    return method && !Function.prototype.toString.call(method).includes('[native code]');
   });
 }
 
