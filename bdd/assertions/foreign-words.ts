@@ -19,7 +19,7 @@ const SPELLINGS = {
   'given(%(anyArgs())).willAnswer(callsBack(null, value));': 'yields',
   'given(%(anyArgs())).willAnswer(callsBackAt(0, value));': 'callsArg callsArgWith',
   'given(%(anyArgs())).willCallRealMethod();': 'callThrough',
-  'given(%(1)).willReturn(value);': 'withArgs',
+  'given(%(1)).willReturn(value);': 'withArgs whenCalledWith',
   'clearInvocations(%);': 'resetHistory',
   'reset(%);': 'resetBehavior mockReset',
   'restore(%);   // a session does it by itself': 'mockRestore',

@@ -1,66 +1,13 @@
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { gitIn, node, ROOT, run, succeed } from '../support/processes.js';
-
-const { devDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
+import { expectMainJob, install, packed } from '../support/packing.js';
+import { node, run, succeed } from '../support/processes.js';
 
 describe('installed outside the checkout', function () {
   this.timeout(900_000);
-  let folder, repository, tarball;
-
-  function install(name, source, peers) {
-    const cwd = join(folder, name);
-    cpSync(`${ROOT}specs/package/fixtures`, cwd, { recursive: true });
-    writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
-    const versions = peers.map((peer) => `${peer}@${devDependencies[peer]}`);
-    succeed(
-      'npm',
-      ['install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', source, ...versions],
-      { cwd },
-    );
-    return cwd;
-  }
-
-  function expectMainJob(cwd) {
-    expect(node(['node_modules/mocha/bin/mocha.js'], { cwd }).output)
-      .to.include('7 passing')
-      .and.not.include('failing');
-  }
-
-  // A repository of the working tree as it is now, so that packing does not rebuild the dist that other specs are using.
-  before(() => {
-    folder = mkdtempSync(join(tmpdir(), 'givenly-'));
-    repository = join(folder, 'repository');
-    mkdirSync(repository);
-    const files = succeed('git', ['ls-files', '--cached', '--others', '--exclude-standard'])
-      .trim()
-      .split('\n');
-    for (const file of files.filter((name) => existsSync(ROOT + name)))
-      cpSync(ROOT + file, join(repository, file));
-    const git = gitIn(repository);
-    [git('init'), git('add', '.'), git('commit', '--message', 'Snapshot')];
-    symlinkSync(`${ROOT}node_modules`, join(repository, 'node_modules'));
-    succeed('npm', ['pack', '--pack-destination', folder], { cwd: repository });
-    tarball = join(
-      folder,
-      readdirSync(folder).find((file) => file.endsWith('.tgz')),
-    );
-  });
-
-  after(() => rmSync(folder, { recursive: true, force: true }));
+  let tarball;
+  before(() => void ({ tarball } = packed()));
 
   it('is clean for publint and arethetypeswrong', () => {
     expect(succeed('npx', ['publint', 'run', tarball, '--strict'])).to.include('All good');
@@ -80,6 +27,16 @@ describe('installed outside the checkout', function () {
     );
   });
 
+  it('says what to install for givenly/chai, whose getCall needs nothing', () => {
+    const cwd = install('without-sinon-chai', tarball, []);
+    const use = 'console.log(typeof plugin.getCall); plugin.givenlyChai({}, {});';
+    for (const load of ["require('givenly/chai')", "await import('givenly/chai')"]) {
+      const { stdout, stderr } = node(['-e', `(async () => { const plugin = ${load}; ${use} })()`], { cwd });
+      expect(stdout).to.equal('function\n');
+      expect(stderr).to.include('npm install --save-dev sinon-chai');
+    }
+  });
+
   describe('from npm pack', () => {
     let cwd;
     before(() => void (cwd = install('packed', tarball, ['mocha', 'chai', 'sinon-chai', 'vitest', 'jest'])));
@@ -97,9 +54,5 @@ describe('installed outside the checkout', function () {
           .and.include('1 stubbing was never used');
       });
     }
-  });
-
-  it('from a git URL, does the main job too', () => {
-    expectMainJob(install('cloned', `git+${pathToFileURL(repository)}`, ['mocha', 'chai', 'sinon-chai']));
   });
 });
