@@ -13,7 +13,7 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(ROOT + page, 'utf8');
 
-const shopNames = [...read('docs/shop.ts').matchAll(/^export (interface|class|const) (\w+)/gm)].map(
+const shopNames = [...read('docs/shop.ts').matchAll(/^export (interface|class|const|function) (\w+)/gm)].map(
   ([, kind, name]) => (kind === 'interface' ? `type ${name}` : name),
 );
 const IMPORTS = `import { expect } from 'chai';
