@@ -98,7 +98,7 @@ export default defineConfig(
   restrict(['matchers/**'], folders('bdd', ...outside), state, hostModules),
   restrict(['bdd/**'], { regex: '.', message: 'Put this file in a folder of FACADE.' }),
   FACADE.map((folder) => restrict([`bdd/${folder}/**`], ...inFacade(folder), hostModules)),
-  restrict(['bdd/assertions/sinon-chai.ts'], ...inFacade('assertions')),
+  restrict(['bdd/assertions/{chai-plugin,chai-plugin-for-node}.ts'], ...inFacade('assertions')),
   restrict(['bdd/runners/{vitest,node-test}.ts'], ...inFacade('runners')),
   // The set-up for imports runs before the tests, also on another thread, and loads none of the engine.
   restrict(['bdd/imports/set-up/**'], folders('src', 'matchers', ...outside), ...laterThan('imports')),

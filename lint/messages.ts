@@ -8,6 +8,8 @@ export const WORDING = {
       noMock:
         'This answer is for no call. Name the mock and the call: {{sentence}}.{{link}}(mock).method(…).',
       noCall: 'This answer is for no call. Name the call after the mock: {{sentence}}.method(…).',
+      noStubbing:
+        "This makes nothing lenient. Go on: {{sentence}}.given(…), or write setStrictness('lenient').",
       noBrackets: '{{word}} is never called, so the stubbing stops short. Write {{sentence}}(…).',
     },
   },

@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import type { File } from '../reading/file.js';
 import { parentOf, rangeOf, unwrapped, type Node } from '../syntax/nodes.js';
-import { readsOf, variableNamed, variableOf } from '../syntax/variables.js';
+import { isShared, readsOf, variableNamed, variableOf } from '../syntax/variables.js';
 
 /** How to say a word of givenly, and the edits that make it known. */
 export interface Naming {
@@ -29,7 +29,7 @@ export function namingInPlaceOf(file: File, said: Node, word: string): Naming | 
   const text = known?.name ?? word;
   if (variableNamed(source, text, node) !== known) return undefined;
   const uses = readsOf(variable);
-  const isLastUse = uses.length === 1;
+  const isLastUse = uses.length === 1 && !isShared(variable);
   const [start, end] = rangeOf(binding);
   if (known) return { text, edits: isLastUse ? [removalOf(file, binding)] : waitingTurn(uses, node) };
   if (variable.scope.through.some(({ identifier }) => identifier.name === word)) return undefined;
@@ -53,7 +53,7 @@ function removalOf({ source }: File, item: Node): Rule.Fix {
  * a fix that overlaps an earlier one, so an empty edit in the use before it keeps the last for a pass of its own.
  */
 function waitingTurn(uses: readonly Node[], use: Node): Rule.Fix[] {
-  if (uses.at(-1) !== use) return [];
+  if (uses.length < 2 || uses.at(-1) !== use) return [];
   const [, end] = rangeOf(uses.at(-2) as Node);
   return end < rangeOf(use)[0] ? [{ range: [end, end], text: '' }] : [];
 }

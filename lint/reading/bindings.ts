@@ -1,8 +1,8 @@
 import type { Scope } from 'eslint';
 import type * as ES from 'estree';
-import { isFunction, keyOf, parentOf, takerOf, unwrapped, type Node } from '../syntax/nodes.js';
+import { isFunction, keyOf, parentOf, takerOf, type Node } from '../syntax/nodes.js';
 import { valueGivenTo, writesOf } from '../syntax/variables.js';
-import type { File } from './file.js';
+import { assignmentsIn, type File } from './file.js';
 import { afterMember } from './grammar.js';
 import { eitherOf, type Meaning } from './meaning.js';
 
@@ -75,12 +75,5 @@ function fieldOf(file: File, fields: readonly Node[], key: string | undefined): 
   const { decorators = [] } = field as { decorators?: { expression: Node }[] };
   const [made] = decorators.length > 0 ? decorators.map((each) => each.expression) : [field.value];
   const meaning = stored(file.meaningOf(made ?? undefined));
-  return meaning && !isEverAssigned(file, key) ? meaning : undefined;
-}
-
-function isEverAssigned(file: File, key: string): boolean {
-  return file.nodes.some((node) => {
-    const target = node.type === 'AssignmentExpression' ? unwrapped(node.left) : undefined;
-    return target?.type === 'MemberExpression' && keyOf(target) === key;
-  });
+  return meaning && !assignmentsIn(file).some((target) => keyOf(target) === key) ? meaning : undefined;
 }

@@ -2,7 +2,7 @@ import { keyOf, stepOut, type Node } from '../syntax/nodes.js';
 import { isLastWord } from '../syntax/results.js';
 import { isSameReference } from '../syntax/variables.js';
 import { showsMatcher } from './arguments.js';
-import { wordCalledBy, type File } from './file.js';
+import { wordsIn, type File } from './file.js';
 import type { Recorder } from './meaning.js';
 import { isSameMember, stubbingsIn, useIn, type Use } from './stubbings.js';
 import { MOCKING_IN_PLACE } from './words.js';
@@ -21,13 +21,12 @@ function endsInCount(head: Node): boolean {
 
 /** A mock from another file is known by how this one treats it. */
 function isTreatedAsMock(file: File, target: Node): boolean {
-  const isTarget = (node: Node | undefined): boolean => !!node && isSameReference(file.source, node, target);
-  const takesTarget = (node: Node): boolean => {
-    const word = wordCalledBy(file, node) ?? '';
-    const takesMock = word === 'then' || word === 'verify' || MOCKING_IN_PLACE.has(word);
-    return takesMock && node.type === 'CallExpression' && isTarget(node.arguments[0]);
-  };
-  return stubbingsIn(file).some((each) => isTarget(each.target)) || file.nodes.some(takesTarget);
+  const taken = wordsIn(file).filter(
+    ({ word }) => /^(then|verify)$/.test(word) || MOCKING_IN_PLACE.has(word),
+  );
+  return [...stubbingsIn(file).map((each) => each.target), ...taken.map(({ first }) => first)].some((mock) =>
+    isSameReference(file.source, mock, target),
+  );
 }
 
 function isStubbedWithMock(file: File, use: Use): boolean {
@@ -44,14 +43,15 @@ function isStubbedWithMock(file: File, use: Use): boolean {
 export function misplacedCallAt(file: File, head: Node, { opening, purpose }: Recorder): Use | undefined {
   const use = useIn(opening.arguments[0]);
   if (use?.whole.type !== 'CallExpression' || file.meaningOf(use.whole)) return undefined;
-  const hasCount = endsInCount(head);
+  const hasCount = purpose === 'verification' && head === opening && endsInCount(head);
   if (!hasCount && !isLastWord(file.source, head)) return undefined;
   const double = file.meaningOf(use.target);
+  // With nothing after it, a verification is whole if the call gives a function mock.
+  const mayGiveMock = (double?.kind === 'double' && double.mayGiveMocks) || isStubbedWithMock(file, use);
+  if (purpose === 'verification' && mayGiveMock) return undefined;
   const isMock =
     double?.kind === 'double' ||
     use.args.some((each) => showsMatcher(file, each)) ||
     isTreatedAsMock(file, use.target);
-  if (purpose === 'stubbing') return isMock && !hasCount ? use : undefined;
-  if ((double?.kind === 'double' && double.mayGiveMocks) || isStubbedWithMock(file, use)) return undefined;
-  return isMock || (hasCount && use.member) ? use : undefined;
+  return isMock ? use : undefined;
 }

@@ -1,5 +1,5 @@
 import { endOf, keyOf, stepOut, unwrapped, type Call, type Node } from '../syntax/nodes.js';
-import type { File } from './file.js';
+import { oncePerFile, type File } from './file.js';
 
 /** A call or a read, one step from its object: `users.find(1)`, `config.timeout` or `priceOf('tea')`. */
 export interface Use {
@@ -28,8 +28,8 @@ export const isSameMember = (a: Use, b: Use): boolean =>
   (a.member && keyOf(a.member)) === (b.member && keyOf(b.member));
 
 /** The stubbings of a file, in both forms. */
-export function stubbingsIn(file: File): Stubbing[] {
-  return file.nodes.flatMap((node): Stubbing[] => {
+export const stubbingsIn = oncePerFile((file: File) =>
+  file.nodes.flatMap((node): Stubbing[] => {
     const meaning = node.type === 'CallExpression' ? file.meaningOf(node) : undefined;
     if ((meaning?.kind !== 'call first' && meaning?.kind !== 'recorder') || meaning.opening !== node)
       return [];
@@ -44,5 +44,5 @@ export function stubbingsIn(file: File): Stubbing[] {
     return meaning.purpose === 'stubbing' && first && use
       ? [{ ...use, target: first, sentence, answers: meaning.answers }]
       : [];
-  });
-}
+  }),
+);

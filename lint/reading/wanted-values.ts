@@ -18,8 +18,10 @@ import { PREDICATES } from './words.js';
 function compares(file: File, call: Call): boolean {
   const meaning = file.meaningOf(call);
   if (isMatcher(meaning) || file.meaningOf(call.callee)?.kind === 'recorder') return true;
-  const taker = takerOf(endOf(call));
-  if (!meaning && taker && /^(given|when|then|verify)$/.test(wordCalledBy(file, taker) ?? '')) return true;
+  const chain = wrapped(endOf(call));
+  const taker = takerOf(chain);
+  const opening = taker?.arguments[0] === chain ? wordCalledBy(file, taker) : undefined;
+  if (!meaning && /^(given|when|then|verify)$/.test(opening ?? '')) return true;
   const name = namesIn(call).at(-1) ?? '';
   return isCallAssertion(name) || name === 'conformTo';
 }

@@ -6,6 +6,7 @@ import {
   ancestorsOf,
   functionAround,
   isFunction,
+  nodesIn,
   parentOf,
   rangeOf,
   stepIn,
@@ -13,10 +14,13 @@ import {
   type Node,
 } from '../syntax/nodes.js';
 import { isDropped, isVoid } from '../syntax/results.js';
-import { isAssertion, isRunByRunner } from '../syntax/tests.js';
+import { isAssertion, isBeforeHook, isRunByRunner } from '../syntax/tests.js';
 
 function isTimedVerification(file: File, node: Node): boolean {
-  const meaning = node.type === 'CallExpression' ? file.meaningOf(node) : undefined;
+  if (node.type !== 'CallExpression') return false;
+  const [body] = node.arguments;
+  if (wordCalledBy(file, node) === 'verifyAll') return isFunction(body) && body.async === true;
+  const meaning = file.meaningOf(node);
   if (meaning?.kind !== 'recorder' || !meaning.isTimed) return false;
   if (meaning.named === 'call') return true;
   // Only on a function mock is `should(timeout(100))` a whole sentence. Other rules speak of the rest.
@@ -24,21 +28,34 @@ function isTimedVerification(file: File, node: Node): boolean {
   return !(mock?.kind === 'double' && mock.isObject) && !misplacedCallAt(file, node, meaning);
 }
 
+/** A verification, or an assertion about what is there already: `expect(await signUp())` acts too. */
 function isCheck(file: File, node: Node | undefined): boolean {
   if (!node) return false;
   if (node.type === 'ExpressionStatement') return isCheck(file, unwrapped(node.expression));
   if (node.type === 'AwaitExpression' || node.type === 'UnaryExpression') return isCheck(file, node.argument);
-  const isOurs = /^(then|verify|should)/.test(wordCalledBy(file, node) ?? '');
-  return isOurs || isAssertion(node) || isCheck(file, stepIn(node));
+  if (/^(then|verify|should)/.test(wordCalledBy(file, node) ?? '')) return true;
+  const inner = stepIn(node);
+  if (node.type !== 'CallExpression' || !isAssertion(node) || stepsOverCall(inner))
+    return isCheck(file, inner);
+  const parts = node.arguments.flatMap((each) => nodesIn(file.source, each));
+  return !parts.some(({ type }) => /^(Call|New|Await)Expression$/.test(type));
 }
 
-/** A later line that is no check may be what makes the call, and waiting before it would wait in vain. */
+const stepsOverCall = (chain: Node | undefined): boolean =>
+  !!chain && (chain.type === 'CallExpression' || stepsOverCall(stepIn(chain)));
+
+function statementsIn(node: Node): Node[] {
+  if (node.type === 'SwitchCase') return node.consequent;
+  return node.type === 'BlockStatement' || node.type === 'Program' ? node.body : [];
+}
+
+/** Whatever else comes later may be what makes the call, and waiting before it would wait in vain. */
 function onlyChecksFollow(file: File, node: Node): boolean {
-  const ancestors = ancestorsOf(node);
-  const end = ancestors.findIndex(isFunction);
-  return (end < 0 ? ancestors : ancestors.slice(0, end))
-    .flatMap((each): Node[] => (each.type === 'BlockStatement' || each.type === 'Program' ? each.body : []))
-    .every((statement) => rangeOf(statement)[0] < rangeOf(node)[1] || isCheck(file, statement));
+  const home = functionAround(node);
+  const later = ancestorsOf(node)
+    .flatMap(statementsIn)
+    .filter((each) => rangeOf(each)[0] >= rangeOf(node)[1] && functionAround(each) === home);
+  return !isBeforeHook(home) && later.every((statement) => isCheck(file, statement));
 }
 
 function awaiting({ source }: File, node: Node): Rule.Fix[] | undefined {
@@ -48,14 +65,9 @@ function awaiting({ source }: File, node: Node): Rule.Fix[] | undefined {
   const edit = { range, text: `await ${source.getText(node)}` };
   const home = functionAround(node);
   if (home?.async) return [edit];
+  if (!home || !isRunByRunner(home)) return undefined;
   // A parameter may be `done`, which an async test must not take.
-  if (
-    !home ||
-    !isRunByRunner(home) ||
-    home.params.length > 0 ||
-    home.generator ||
-    ('returnType' in home && home.returnType)
-  )
+  if (home.params.length > 0 || home.generator || (home as { returnType?: Node }).returnType)
     return undefined;
   const [start] = rangeOf(home);
   return [{ range: [start, start], text: 'async ' }, edit];

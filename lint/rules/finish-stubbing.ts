@@ -24,6 +24,8 @@ export const finishStubbing = defineRule('finish-stubbing', {}, (file, node) => 
         ? { node, messageId: 'noCall', data: { sentence } }
         : undefined;
     }
+    case 'lenient':
+      return { node, messageId: 'noStubbing', data: { sentence } };
     case 'word':
       return meaning.owner?.kind === 'call first' || meaning.owner?.kind === 'answer first'
         ? { node, messageId: 'noBrackets', data: { sentence, word: meaning.name } }

@@ -1,6 +1,6 @@
 import { answerFirst } from '../fixes/answer-first.js';
 import { isSurelyPlain } from '../reading/arguments.js';
-import { wordCalledBy, type File } from '../reading/file.js';
+import { assignmentsIn, oncePerFile, wordsIn, type File } from '../reading/file.js';
 import { isSameMember, stubbingsIn, useIn, type Use } from '../reading/stubbings.js';
 import { MOCKING_IN_PLACE } from '../reading/words.js';
 import { defineRule, quote } from '../rule.js';
@@ -13,27 +13,34 @@ function runsRealCode(file: File, node: Node): boolean {
   return meaning?.kind === 'double' && meaning.runsRealCode;
 }
 
-/** `spy(cart)` changes `cart` itself, so the test need not keep its result. */
+/** `spy(cart)` and its like change `cart` itself, so the test need not keep their result. */
 function isSpy(file: File, { whole, target, member }: Use): boolean {
-  const changes = file.nodes.filter((node): node is Call => {
-    const word = wordCalledBy(file, node) ?? '';
-    const [changed] = word === 'spy' || MOCKING_IN_PLACE.has(word) ? (node as Call).arguments : [];
-    return !!changed && isSameReference(file.source, changed, target) && runsBefore(node, whole);
-  });
-  if (!changes.every((change) => runsRealCode(file, change))) return false;
-  return (
-    runsRealCode(file, target) || (!!member && changes.some((each) => wordCalledBy(file, each) === 'spy'))
+  const changes = wordsIn(file).filter(
+    ({ word, call, first }) =>
+      (word === 'spy' || MOCKING_IN_PLACE.has(word)) &&
+      isSameReference(file.source, first, target) &&
+      runsBefore(call, whole),
   );
+  const reaches = ({ word, call }: { word: string; call: Call }): boolean => {
+    if (!member) return word === 'mockImport' || word === 'mockModule';
+    const key = call.arguments[1];
+    return word !== 'mockMethod' || (key?.type === 'Literal' && key.value === keyOf(member));
+  };
+  const mayOverride = changes.some(({ call }) => !runsRealCode(file, call));
+  return !mayOverride && (runsRealCode(file, target) || changes.some(reaches));
 }
+
+const keysOfMocksIn = oncePerFile((file) =>
+  file.nodes
+    .filter((node) => node.type === 'Property' && file.meaningOf(node.value)?.kind === 'double')
+    .map(keyOf),
+);
 
 /** The spy's member may be a mock in its own right: `spy({ send: mockFn() })`. */
 function isHeldMock(file: File, { member }: Use): boolean {
-  const holdsMock = (node: Node): boolean =>
-    (node.type === 'Property' &&
-      keyOf(node) === keyOf(member as Node) &&
-      file.meaningOf(node.value)?.kind === 'double') ||
-    (node.type === 'AssignmentExpression' && isSameReference(file.source, node.left, member as Node));
-  return !!member && file.nodes.some(holdsMock);
+  if (!member) return false;
+  const isAssigned = assignmentsIn(file).some((target) => isSameReference(file.source, target, member));
+  return isAssigned || keysOfMocksIn(file).includes(keyOf(member));
 }
 
 /** Then it is the earlier answer that runs. */
@@ -57,9 +64,10 @@ export const noRealCallInGiven = defineRule(
     const next = stepOut(node);
     if (next && file.meaningOf(stepOut(next))?.kind === 'call first') return undefined;
     const use = useIn(stubbing.opening.arguments[0]);
+    if (!use || !isSpy(file, use)) return undefined;
     // A call with a matcher in it runs nothing.
-    if (!use?.args.every((each) => isSurelyPlain(file, each))) return undefined;
-    if (!isSpy(file, use) || isHeldMock(file, use) || mayBeStubbed(file, use)) return undefined;
+    if (!use.args.every((each) => isSurelyPlain(file, each))) return undefined;
+    if (isHeldMock(file, use) || mayBeStubbed(file, use)) return undefined;
     const { spelling, edits, needsTypes } = answerFirst(file, stubbing, use);
     return {
       node: use.whole,

@@ -6,6 +6,7 @@ import {
   isFunction,
   nodesIn,
   rangeOf,
+  type Call,
   type FunctionNode,
   type Node,
 } from '../syntax/nodes.js';
@@ -27,34 +28,37 @@ function returnsNothing({ source }: File, predicate: FunctionNode): boolean {
   );
 }
 
+function predicateGivenIn(file: File, node: Node): { word: string; written: Node } | undefined {
+  const callee = node.type === 'CallExpression' ? file.meaningOf(node.callee) : undefined;
+  if (callee?.kind !== 'word' || callee.owner?.kind !== (callee.name === 'where' ? 'builder' : undefined))
+    return undefined;
+  const written = (node as Call).arguments[PREDICATES.get(callee.name) ?? -1];
+  return written && { word: callee.name, written };
+}
+
 export const requirePredicateResult = defineRule(
   'require-predicate-result',
   { hasSuggestions: true },
   (file, node) => {
-    const word = node.type === 'CallExpression' ? file.meaningOf(node.callee) : undefined;
-    if (node.type !== 'CallExpression' || word?.kind !== 'word') return undefined;
-    const place =
-      word.owner?.kind === (word.name === 'where' ? 'builder' : undefined)
-        ? PREDICATES.get(word.name)
-        : undefined;
-    const written = node.arguments[place ?? -1];
-    const predicate = written && constantBehind(file.source, written);
-    if (!written || !isFunction(predicate) || !returnsNothing(file, predicate)) return undefined;
-
     const { source } = file;
+    const { word, written } = predicateGivenIn(file, node) ?? {};
+    const predicate = written && constantBehind(source, written);
+    if (!written || !isFunction(predicate) || !returnsNothing(file, predicate)) return undefined;
     const { body, params } = predicate;
+    // `compareBy(Logger, () => {})` says that any logger will do.
+    if (word === 'compareBy' && params.length === 0) return undefined;
     const statements = nodesIn(source, body).filter((each) => each.type === 'ExpressionStatement');
-    const isPart = word.name === 'compareBy';
-    if (word.name === 'argThat' && statements.some(({ expression }) => isAssertion(expression)))
+    if (word === 'argThat' && statements.some(({ expression }) => isAssertion(expression)))
       return { node: written, messageId: 'asserts' };
+
     const last = body.type === 'BlockStatement' ? body.body.at(-1) : undefined;
     const result = last?.type === 'ExpressionStatement' && !isAssertion(last.expression) ? last : undefined;
-    const spelling = `(${params.map((each) => source.getText(each)).join(', ')}) => ${result ? source.getText(result.expression) : '…'}`;
+    const head = params.map((each) => source.getText(each)).join(', ');
     const [start] = rangeOf(result ?? body);
     return {
       node: written,
-      messageId: isPart ? 'noPart' : 'noVerdict',
-      data: { spelling: quote(spelling) },
+      messageId: word === 'compareBy' ? 'noPart' : 'noVerdict',
+      data: { spelling: quote(`(${head}) => ${result ? source.getText(result.expression) : '…'}`) },
       suggestion: result && { messageId: 'addReturn', fix: [{ range: [start, start], text: 'return ' }] },
     };
   },

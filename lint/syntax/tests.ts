@@ -6,7 +6,7 @@ const TEST = /^([fx]?it|x?test|specify)$/;
 const BEFORE = /^(before(Each|All)?|setup|suiteSetup)$/;
 const AFTER = /^(after(Each|All)?|teardown|suiteTeardown)$/;
 const CALL_ASSERTION =
-  /^(called|(always|never)Called|callCount|to(HaveBeen|Be)\w*Called|received$|(unverifiedI|i)nteractions$)/;
+  /^(called|(always|never|last|nth)Called|callCount|to(HaveBeen|Be)\w*Called|received$|(unverifiedI|i)nteractions$)/;
 
 const isGivenTo = (runnerWord: RegExp, callback: Node): boolean => {
   const taker = takerOf(callback);
@@ -17,12 +17,15 @@ const isGivenTo = (runnerWord: RegExp, callback: Node): boolean => {
 export const isRunByRunner = (callback: Node): boolean =>
   [TEST, BEFORE, AFTER].some((word) => isGivenTo(word, callback));
 
+export const isBeforeHook = (callback: Node | undefined): boolean =>
+  !!callback && isGivenTo(BEFORE, callback);
+
 /** Whether `earlier` stands above `later` in its function or one around it, or in a hook that runs before it. */
 export function runsBefore(earlier: Node, later: Node): boolean {
   const home = functionAround(earlier);
   const isAround = (outer: Node | undefined): boolean => !outer || ancestorsOf(later).includes(outer);
   if (isAround(home)) return rangeOf(earlier)[1] <= rangeOf(later)[0];
-  return !!home && isGivenTo(BEFORE, home) && isAround(functionAround(home));
+  return isBeforeHook(home) && isAround(functionAround(home as Node));
 }
 
 export const isAssertion = (chain: Node): boolean => /^(expect|assert)$/.test(namesIn(chain)[0] ?? '');

@@ -1,8 +1,10 @@
-import { Linter, RuleTester } from 'eslint';
-import { RuleTester as RuleTester9 } from 'eslint-9';
 import * as vocabulary from 'givenly';
 import givenly from 'givenly/eslint';
 import tseslint from 'typescript-eslint';
+
+// versions.wide.ts runs the rules' specs again with each of these changed.
+const { Linter, RuleTester } = await import(process.env.ESLINT ?? 'eslint');
+const isStockParser = process.env.PARSER === 'stock';
 
 export const IMPORTS = `import { ${Object.keys(vocabulary).join(', ')} } from 'givenly';`;
 
@@ -20,7 +22,7 @@ export const rulesBrokenBy = (code, rules = {}) =>
 const isJavaScript = ({ code }) => !linter.verify(code, {}).some(({ fatal }) => fatal);
 
 /**
- * Runs RuleTester under ESLint 10 with TypeScript's parser, and under 9 with the stock one.
+ * Runs RuleTester.
  * A wrong case is `[code, text of the message, { fix } or { suggestion }]`. Code that does not name givenly
  * is the body of an async test, below `given`.
  */
@@ -44,14 +46,7 @@ export function testRule(name, { given = '', right, wrong }) {
       errors: [text].flat().map((each) => ({ message: literally(each), suggestions })),
     };
   });
-  describe('ESLint 10, TypeScript', () =>
-    new RuleTester({ languageOptions: { parser: tseslint.parser } }).run(name, givenly.rules[name], {
-      valid,
-      invalid,
-    }));
-  describe('ESLint 9, JavaScript', () =>
-    new RuleTester9().run(name, givenly.rules[name], {
-      valid: valid.filter(isJavaScript),
-      invalid: invalid.filter(isJavaScript),
-    }));
+  const canParse = isStockParser ? isJavaScript : () => true;
+  const tester = new RuleTester(isStockParser ? {} : { languageOptions: { parser: tseslint.parser } });
+  tester.run(name, givenly.rules[name], { valid: valid.filter(canParse), invalid: invalid.filter(canParse) });
 }

@@ -37,6 +37,11 @@ testRule('no-real-call-in-given', {
     `cart.total = mockFn(); ${STUB}`,
     "spy(priceOf); given(priceOf('tea')).willReturn(1);",
     'given();',
+    "mockMethod(Date, 'now', { defaultAnswer: CALLS_REAL_METHODS }); given(Date.parse('1')).willReturn(1);",
+    'let price = 1; price = gt(1); given(cart.add(price)).willReturn(cart);',
+    'let price = 1; price++; given(cart.add(price)).willReturn(cart);',
+    'for (const price of [1, gt(1)]) given(cart.add(price)).willReturn(cart);',
+    'stories.forEach((price = 1) => { given(cart.add(price)).willReturn(cart); });',
   ],
   wrong: [
     [
@@ -44,6 +49,25 @@ testRule('no-real-call-in-given', {
       'cart.total() runs the real code while it is being stubbed. Put the answer first: willReturn(9).given(cart).total().',
       { fix: FIRST },
     ],
+    ...[
+      'let price; beforeEach(() => { price = isSale ? 1 : 2; });',
+      'for (const price of [1, 2])',
+      "const { price } = { sku: 'tea', price: 2 };",
+      'given(prices.find(1)).willReturn(price);',
+    ].map((setUp) =>
+      moved(
+        `${setUp} given(cart.add(price)).willDoNothing();`,
+        `${setUp} willDoNothing().given(cart).add(price);`,
+      ),
+    ),
+    ...["mockMethod(Date, 'now', ", 'mockStatic(Date, '].map((start) => {
+      const setUp = `${start}{ defaultAnswer: CALLS_REAL_METHODS });`;
+      return moved(`${setUp} given(Date.now()).willReturn(0);`, `${setUp} willReturn(0).given(Date).now();`);
+    }),
+    moved(
+      "mockImport(rateOf, { defaultAnswer: CALLS_REAL_METHODS }); given(rateOf('NOK')).willReturn(2);",
+      "mockImport(rateOf, { defaultAnswer: CALLS_REAL_METHODS }); willReturn(2).given(rateOf)('NOK');",
+    ),
     moved('given(cart.size).willReturn(3);', 'willReturn(3).given(cart).size;'),
     moved(
       'when(cart.add(-1)).thenReturn(cart).thenThrow(RangeError);',
@@ -103,6 +127,10 @@ testRule('no-real-call-in-given', {
     moved(
       `import * as g from 'givenly'; const cart = g.spy(new Cart()); g.${STUB}`,
       `import * as g from 'givenly'; const cart = g.spy(new Cart()); g.${FIRST}`,
+    ),
+    moved(
+      `export const { given, spy } = await import('givenly'); ${SPY} ${STUB}`,
+      `export const { given, willReturn, spy } = await import('givenly'); ${SPY} ${FIRST}`,
     ),
     [`import { given, spy } from 'givenly'; ${SPY} const willReturn = 1; ${STUB}`, RUNS],
     [`import { given, spy } from 'givenly'; ${SPY} ${STUB} willReturn();`, RUNS],

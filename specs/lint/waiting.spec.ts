@@ -15,6 +15,7 @@ testRule('await-timed-verification', {
   right: [
     `await ${SENT};`,
     `return ${SENT};`,
+    'verifyAll(() => { then(mailer).should().close(); });',
     `const sent = ${SENT}; signUp(); await sent;`,
     `await Promise.all(ids.map(() => ${SENT}));`,
     `await expect(${SENT}).rejects.toThrow();`,
@@ -35,6 +36,8 @@ testRule('await-timed-verification', {
     mended("|then(mailer).should(order, timeout(50).atLeast(2).description('twice')).close();"),
     mended('const order = inOrder(mailer); |order.verify(mailer, timeout(50)).close();'),
     mended("|then(config).shouldHaveRead('limit', timeout(50));"),
+    mended(`|verifyAll(async () => { await ${SENT}; });`),
+    mended(`|${SENT}; expect(to.values).to.deep.equal(addressesOf(ada));`),
     mended('|then(onSave).should(timeout(50));'),
     mended('const soon = timeout(50); |then(mailer).should(soon).close();'),
     mended(
@@ -49,6 +52,10 @@ testRule('await-timed-verification', {
     ],
     // The line below may be what sends, and an `await` above it would break a test that passes.
     mended(`|${SENT}; signUp(); await pause(100);`, 'suggestion'),
+    mended(`|${SENT}; expect(await signUp()).to.equal('done');`, 'suggestion'),
+    mended(`|${SENT}; assert.equal(signUp(), 'done');`, 'suggestion'),
+    mended(`switch (kind) { case 'new': |${SENT}; signUp(); }`, 'suggestion'),
+    mended(`beforeEach(async () => { |${SENT}; });`, 'suggestion'),
     mended(`if (isNew) { |${SENT}; } clock.tick(50);`, 'suggestion'),
     [inTest('(done) =>', `${SENT};`), 'Nothing waits'],
     [inTest('(): void =>', `${SENT};`), 'Nothing waits'],

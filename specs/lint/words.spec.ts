@@ -95,9 +95,10 @@ describe('the rules know every export', () => {
   });
 
   it('that starts a stubbing', () =>
-    expect(reported('finish-stubbing', (name) => `g.${name}(value);`)).to.have.members(
-      Object.keys(givenly.lenient()),
-    ));
+    expect(reported('finish-stubbing', (name) => `g.${name}(value);`)).to.have.members([
+      'lenient',
+      ...Object.keys(givenly.lenient()),
+    ]));
 
   it('and every answer, with its answer-first name', () => {
     for (const opening of ['given', 'when']) {
