@@ -26,7 +26,7 @@ import { sweep } from './sweep.js';
  */
 export function mockAllFrom(target: object, request: Request, mockItself: () => object): object {
   const root = holderBehind(target);
-  const name = request.name ?? holderName(root);
+  const name = request.name ?? holderName(root, 'module');
   checkRoot(root, name, request);
   const all = during('printing', () => reachableFrom(root, name));
   if (all.length === 0 && typeof root !== 'function') throw nothingToMock(name);

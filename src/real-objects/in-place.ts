@@ -12,7 +12,7 @@ import { changesOf, doubleOf } from '../model/identity.js';
 import { addPatch } from './changes.js';
 import { kindOf } from './holders.js';
 import { mockInstanceFor } from './instances.js';
-import { isInPlace } from './patches.js';
+import { isInPlace, undoIfPutBack } from './patches.js';
 
 /** The engine calls their methods to record a call, which would then be a call to record. */
 const FOUNDATIONS: readonly object[] = [
@@ -79,13 +79,16 @@ export function placeStandIn(
   const { shape, real, double } = member;
   if (double.kind !== 'spy') change.instantiate = mockInstanceFor;
   const content =
-    shape === 'method' ? { value: member.fn ?? createFunction(member) } : accessorFor(member, real ?? {});
+    shape === 'method'
+      ? { value: member.fn ?? createFunction(member) }
+      : accessorFor(change, member, real ?? {});
   member.patch = addPatch(change, holder, key, content);
   return member.patch !== undefined;
 }
 
-function accessorFor(member: Member, real: PropertyDescriptor): PropertyDescriptor {
+function accessorFor(change: Change, member: Member, real: PropertyDescriptor): PropertyDescriptor {
   function get(this: unknown): unknown {
+    if (member.patch) undoIfPutBack(change, member.patch);
     return dispatch(member, 'get', this, [], undefined, get);
   }
   function set(this: unknown, value: unknown): void {

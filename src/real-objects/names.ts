@@ -14,12 +14,12 @@ export function nameFor(target: object, fallback: string): string {
 }
 
 /** What a message calls an object of which one property is changed. */
-export function holderName(holder: object): string {
+export function holderName(holder: object, fallback = 'object'): string {
   if (holder === globalThis) return 'globalThis';
   if (holder === host?.env) return 'process.env';
   const type: unknown = getOwnPropertyDescriptor(holder, 'constructor')?.value;
   if (isClass(type) && type.prototype === holder) return `${type.name}.prototype`;
-  return doubleOf(holder)?.name ?? nameFor(holder, 'object');
+  return doubleOf(holder)?.name ?? nameFor(holder, fallback);
 }
 
 export function namesOn(holder: object): string[] {

@@ -1,4 +1,4 @@
-import { defineProperty, get, isArray } from '../language/intrinsics.js';
+import { defineProperty, get, isArray, max } from '../language/intrinsics.js';
 import { findDescriptor } from '../language/reflection.js';
 import { accessorText, editDistance } from '../language/text.js';
 import type { Key } from '../language/types.js';
@@ -9,7 +9,7 @@ import { addPatch, asHandle, makeChange } from './changes.js';
 import { kindOf } from './holders.js';
 import { checkInstrumentable, checkNotMock } from './in-place.js';
 import { holderName, namesOn } from './names.js';
-import { undoPatch } from './patches.js';
+import { realDescriptorOf, undoIfPutBack } from './patches.js';
 import { holderBehind } from './stand-ins.js';
 
 export const VALUE_EXAMPLE = "mockValue(process.env, 'TOKEN', 'secret')";
@@ -41,8 +41,8 @@ function patchSideEffects(change: Change, list: unknown[], key: Key, value: unkn
   if (key === 'length') {
     for (let index = Number(value); index >= 0 && index < list.length; index++)
       addPatch(change, list, String(index), undefined);
-  } else if (/^\d+$/.test(String(key)) && Number(key) >= list.length) {
-    addPatch(change, list, 'length', { value: Number(key) + 1 });
+  } else if (/^\d+$/.test(String(key)) && !realDescriptorOf(list, key)) {
+    addPatch(change, list, 'length', { value: max(list.length, Number(key) + 1) });
   }
 }
 
@@ -51,8 +51,7 @@ function accessorOf(change: Change, initial: unknown): PropertyDescriptor {
   let value = initial;
   const below = (): PropertyDescriptor | undefined => {
     const patch = change.patches.at(-1) as Patch;
-    // Another library, which had covered this accessor, has put it back too late.
-    if (!change.isActive && patch.kind.read(patch.holder, patch.key)?.set === set) undoPatch(patch);
+    undoIfPutBack(change, patch);
     return underneath(patch);
   };
   function get(this: unknown): unknown {

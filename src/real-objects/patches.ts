@@ -1,8 +1,8 @@
 import { isForeignDouble } from '../doubles/foreign.js';
 import { getPrototypeOf, is } from '../language/intrinsics.js';
-import { attempt } from '../language/reflection.js';
+import { attempt, lineageOf } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import { underneath, valueOf, type Patch } from '../model/change.js';
+import { underneath, valueOf, type Change, type Patch } from '../model/change.js';
 import { realFunctionOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { kindOf } from './holders.js';
@@ -18,7 +18,7 @@ export function applyPatch(
   const kind = kindOf(holder);
   const covered = kind.read(holder, key);
   const { configurable = true, enumerable = content?.enumerable ?? false, writable = true } = covered ?? {};
-  const coversData = !isCode(realDescriptorOf(holder, key));
+  const coversData = isData(holder, key);
   const installed = content && {
     ...content,
     configurable,
@@ -48,6 +48,11 @@ export function undoPatch(patch: Patch): void {
   );
 }
 
+/** Another library that had covered an accessor of ours may put it back after its change has ended. It goes at its first use. */
+export function undoIfPutBack({ isActive }: Change, patch: Patch): void {
+  if (!isActive && isInPlace(patch)) undoPatch(patch);
+}
+
 /** Whether the property still leads to the patch, if only through later ones. */
 export function isInPlace(patch: Patch): boolean {
   const above = patchAbove(patch);
@@ -65,6 +70,14 @@ function isSomeoneElses(current: PropertyDescriptor | undefined, patch: Patch): 
   if (!current)
     return isForeignDouble(covered?.get) || isForeignDouble(attempt(() => valueOf(covered, holder))?.value);
   return isCode(current) || underneath(patch)?.get !== undefined;
+}
+
+/** What was written over a patch of data is data too. */
+function isData(holder: object, key: Key): boolean {
+  const patches = lineageOf(holder).flatMap((link) => state.patches.get(link) ?? []);
+  return (
+    patches.some((patch) => patch.key === key && patch.coversData) || !isCode(realDescriptorOf(holder, key))
+  );
 }
 
 function isCode(descriptor: PropertyDescriptor | undefined): boolean {
