@@ -120,7 +120,13 @@ async function exercise(library, world, row) {
   const outcomes = [];
   for (const args of [[1], [1], [1], [2], [1, 2], [1, (user) => `welcome ${user?.name}`]])
     outcomes.push(await outcomeOf(() => target(...args)));
-  for (const action of [() => cart.total(), () => cart.add(), () => Clock.now(), () => notify()])
+  for (const action of [
+    () => cart.total(),
+    () => cart.add(),
+    () => Clock.now(),
+    () => notify(),
+    () => stub?.call(world.bob),
+  ])
     outcomes.push(await outcomeOf(action));
   const counts = LIBRARIES[row.peer].count ? [stub, cart.total, cart.add].map(library.count) : [];
   return { outcomes, realCalls, counts, config: { ...config } };
@@ -177,7 +183,10 @@ const OBSERVATIONS = {
   },
 };
 
-const rows = readFileSync(`${ROOT}docs/migrating.md`, 'utf8')
+// The table of module mocks needs the runners themselves, and is run by specs/recipes.
+const [guide] = readFileSync(`${ROOT}docs/migrating.md`, 'utf8').split('## Module mocks');
+
+const rows = guide
   .split(/^### /m)
   .slice(1)
   .flatMap((section) => {
@@ -195,7 +204,7 @@ describe('the guide to moving', () => {
   afterEach(() => sinon.restore());
 
   it('has no row that goes unread', () => {
-    const lines = readFileSync(`${ROOT}docs/migrating.md`, 'utf8').split('## sinon')[1].split('\n');
+    const lines = guide.split('## sinon')[1].split('\n');
     expect(rows).to.have.length(lines.filter((line) => line.startsWith('| `')).length);
   });
 
