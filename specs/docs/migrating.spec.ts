@@ -125,7 +125,7 @@ async function exercise(library, world, row) {
     () => cart.add(),
     () => Clock.now(),
     () => notify(),
-    () => stub?.call(world.bob),
+    () => stub?.call(world.bob, 1),
   ])
     outcomes.push(await outcomeOf(action));
   const counts = LIBRARIES[row.peer].count ? [stub, cart.total, cart.add].map(library.count) : [];

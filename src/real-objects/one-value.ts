@@ -7,9 +7,9 @@ import { badArgument } from '../messages/misuse.js';
 import { isInEffect, underneath, valueOf, type Change, type Patch } from '../model/change.js';
 import { addPatch, asHandle, makeChange } from './changes.js';
 import { kindOf } from './holders.js';
-import { checkInstrumentable, checkNotMock } from './in-place.js';
+import { checkInstrumentable, checkNotMock, isTaken } from './in-place.js';
 import { holderName, namesOn } from './names.js';
-import { realDescriptorOf, undoIfPutBack } from './patches.js';
+import { undoIfPutBack } from './patches.js';
 import { holderBehind } from './stand-ins.js';
 
 export const VALUE_EXAMPLE = "mockValue(process.env, 'TOKEN', 'secret')";
@@ -41,7 +41,7 @@ function patchSideEffects(change: Change, list: unknown[], key: Key, value: unkn
   if (key === 'length') {
     for (let index = Number(value); index >= 0 && index < list.length; index++)
       addPatch(change, list, String(index), undefined);
-  } else if (/^\d+$/.test(String(key)) && !realDescriptorOf(list, key)) {
+  } else if (/^\d+$/.test(String(key)) && (Number(key) >= list.length || isTaken(list, 'length'))) {
     addPatch(change, list, 'length', { value: max(list.length, Number(key) + 1) });
   }
 }
