@@ -4,7 +4,8 @@ import { isPromise, put } from '../../src/language/reflection.js';
 import type { Call } from '../../src/model/call.js';
 import { memberOf, subjectOf } from '../../src/model/identity.js';
 import { featureState } from '../../src/model/features.js';
-import { state } from '../../src/model/state.js';
+import { noteSettlement, settlementOf } from '../../src/model/settlements.js';
+import { checkSpelling } from '../../src/verification/visibility.js';
 import { clearInvocations } from '../doubles/reset.js';
 import { queryOn } from './sinon-spy.js';
 
@@ -23,15 +24,15 @@ export function noteCallOrder({ position }: Call, order: number): void {
 
 /** As on a `vi.fn`, this counts as handling the promise. Those of `willReject` are known already, and stay unhandled. */
 export function watchSettlement({ result }: Call): void {
-  if (!isPromise(result) || state.settlements.get(result)) return;
+  if (!isPromise(result) || settlementOf(result)) return;
   const note = (type: 'fulfilled' | 'rejected') => (value: unknown) =>
-    state.settlements.set(result, { type, value });
+    noteSettlement(result, { type, value });
   void RealPromise.prototype.then.call(result, note('fulfilled'), note('rejected'));
 }
 
 function settledResultOf({ outcome, result }: Call): object {
   if (outcome === 'running' || isPromise(result))
-    return state.settlements.get(Object(result) as object) ?? { type: 'incomplete', value: undefined };
+    return settlementOf(Object(result) as object) ?? { type: 'incomplete', value: undefined };
   return { type: outcome === 'threw' ? 'rejected' : 'fulfilled', value: result };
 }
 
@@ -39,9 +40,11 @@ const RESULT_TYPES = { running: 'incomplete', returned: 'return', threw: 'throw'
 
 /** Each list is made when it is asked for. */
 function mockStateOf(fn: unknown): object {
-  const { calls } = queryOn(requireSubject('expect', fn));
+  const subject = requireSubject('expect', fn);
+  const { calls } = queryOn(subject);
   return {
     get calls(): unknown[] {
+      if (subject.callable) checkSpelling(subject.callable);
       return calls.map(({ args }) => args);
     },
     get lastCall(): unknown {
@@ -60,7 +63,7 @@ function mockStateOf(fn: unknown): object {
       if (!settling.isOnlyOfPromises) return calls.map(settledResultOf);
       const results: unknown[] = [];
       for (const [index, { result }] of calls.entries()) {
-        const settlement = isPromise(result) && state.settlements.get(result);
+        const settlement = isPromise(result) && settlementOf(result);
         if (settlement) results[index] = settlement;
       }
       return results;

@@ -13,8 +13,8 @@ export const ANSWER: Kind = [
   'RETURNS_DEEP_STUBS',
 ];
 export const STRICTNESS: Kind = [
-  "'strict', 'warn' or 'lenient'",
-  (value): boolean => value === 'strict' || value === 'warn' || value === 'lenient',
+  "'strict', 'per-file', 'warn' or 'lenient'",
+  (value): boolean => value === 'strict' || value === 'per-file' || value === 'warn' || value === 'lenient',
   "'lenient'",
 ];
 

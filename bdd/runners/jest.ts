@@ -1,13 +1,21 @@
 import { isArray } from '../../src/language/intrinsics.js';
 import { tagOf } from '../../src/language/reflection.js';
 import { enter, runWithin } from '../../src/model/current-session.js';
-import type { Session } from '../../src/model/session.js';
-import { state } from '../../src/model/state.js';
+import type { Session, TestRun } from '../../src/model/session.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
-import { settleAll } from '../../src/sessions/pending.js';
+import { settleLeftovers } from '../../src/sessions/run.js';
+import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
+import { extendJestMatchers } from './native-matchers.js';
 import { circusState, globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
-import { claimRunner, finishFailedTest, openTest, runTestWithin, type Runnable } from './test-function.js';
+import {
+  claimRunner,
+  finishFailedTest,
+  noteBeginning,
+  openTest,
+  runTestWithin,
+  type Runnable,
+} from './test-function.js';
 
 // Jest's `afterEach` cannot tell whether the test failed, and does not run for concurrent tests. jest-circus's own records can and do.
 
@@ -15,6 +23,7 @@ interface Test extends Runnable {
   readonly errors: unknown[];
   readonly failing: boolean;
   readonly concurrent: boolean;
+  readonly status: 'done' | 'skip' | 'todo' | null;
 }
 
 interface Block {
@@ -35,8 +44,12 @@ const circus = circusState() as Circus | undefined;
 if (!circus) throw wrongRunner('givenly/jest', 'Jest', runningRunner());
 
 const running = new Map<Test, { session: Session; unwrap: (() => void) | undefined }>();
+const expectation = globals[Symbol.for('$$jest-matchers-object')] as
+  { readonly state?: { readonly testPath?: string }; readonly matchers: object } | undefined;
+const file = openSpecFile(expectation?.state?.testPath);
 
 if (claimRunner(circus)) {
+  if (expectation) extendJestMatchers(expectation.matchers);
   const handlers = globals[Symbol.for('EVENT_HANDLERS')] as ((event: Event) => void)[] | undefined;
   // First in line, so that reporters hear of a fault with the test's result.
   if (handlers) handlers.unshift(listener(circus));
@@ -44,14 +57,14 @@ if (claimRunner(circus)) {
 }
 
 /** Jest 30 tells of every test. */
-function listener({ unhandledErrors }: Circus): (event: Event) => void {
+function listener(circus: Circus): (event: Event) => void {
   // Before 30.2, which has this event, concurrent tests start at once and run beside the others.
   let areBesideOthers = true;
   return (event) => {
     if (event.name === 'concurrent_tests_start') areBesideOthers = false;
     else if (event.name === 'test_started') start(event.test, areBesideOthers);
     else if (event.name === 'test_done') finish(event.test);
-    else if (event.name === 'run_finish') collect(unhandledErrors, () => settleAll(state.pending));
+    else if (event.name === 'run_finish') collect(circus.unhandledErrors, () => finishFile(circus));
   };
 }
 
@@ -68,24 +81,39 @@ function addHooks(circus: Circus): void {
     hook('beforeAll', () => {
       root.hooks.push(
         hook('afterEach', () => finish(circus.currentlyRunningTest)),
-        hook('afterAll', () => settleAll(state.pending)),
+        hook('afterAll', () => finishFile(circus)),
       );
-      concurrentTestsIn(root).forEach(wrapInSession);
+      for (const test of testsIn(root)) if (test.concurrent) wrapInSession(test);
     }),
     hook('beforeEach', () => start(circus.currentlyRunningTest, true)),
   );
 }
 
-function concurrentTestsIn({ children }: Block): Test[] {
-  return children.flatMap((child) =>
-    'children' in child ? concurrentTestsIn(child) : child.concurrent ? [child] : [],
+function testsIn({ children }: Block): Test[] {
+  return children.flatMap((child) => ('children' in child ? testsIn(child) : child));
+}
+
+function finishFile({ rootDescribeBlock }: Circus): void {
+  settleLeftovers();
+  const isWhole = testsIn(rootDescribeBlock).every(
+    ({ status, errors, failing }) =>
+      status === 'todo' || (status === 'done' && errors.length === 0 && !failing),
   );
+  judgeSpecFiles([{ file, isWhole }]);
+}
+
+function runOf(test: Test, hasBegun: boolean): TestRun {
+  const isShared = (): boolean =>
+    testsIn((circus as Circus).rootDescribeBlock).some(
+      (other) => other !== test && String(other.fn) === String(test.fn),
+    );
+  return { file, hasBegun, isShared };
 }
 
 function wrapInSession(test: Test): void {
   const { fn } = test;
   test.fn = async (): Promise<void> => {
-    const session = openTest(testPath(), true, undefined, true);
+    const session = openTest(runOf(test, true), { isConcurrent: true, isInBackground: true });
     try {
       await runWithin(session, () => fn?.());
     } catch (error) {
@@ -96,13 +124,16 @@ function wrapInSession(test: Test): void {
 }
 
 function start(test: Test, areBesideOthers: boolean): void {
-  const session = openTest(testPath(), test.concurrent, undefined, test.concurrent && areBesideOthers);
+  const run = runOf(test, false);
+  const isInBackground = test.concurrent && areBesideOthers;
+  const session = openTest(run, { isConcurrent: test.concurrent, isInBackground });
   // For the test's hooks.
   if (test.concurrent) enter(session);
   running.set(test, {
     session,
     unwrap: tagOf(test.fn) === 'GeneratorFunction' ? undefined : runTestWithin(test, session),
   });
+  noteBeginning(test, run);
 }
 
 function finish(test: Test): void {
@@ -123,9 +154,4 @@ function collect(errors: unknown[], check: () => void): void {
   } catch (fault) {
     errors.push(fault);
   }
-}
-
-function testPath(): string | undefined {
-  return (globals[Symbol.for('$$jest-matchers-object')] as { state?: { testPath?: string } } | undefined)
-    ?.state?.testPath;
 }

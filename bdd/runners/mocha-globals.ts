@@ -1,8 +1,8 @@
 import { applyPatch, undoPatch } from '../../src/real-objects/patches.js';
 import { host } from '../../src/language/intrinsics.js';
 import type { AnyFunction } from '../../src/language/types.js';
-import { state } from '../../src/model/state.js';
 import { failAtExit } from '../../src/sessions/pending.js';
+import { hasMadeDoubles } from '../../src/sessions/run.js';
 import { globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
 
@@ -34,7 +34,7 @@ export function standByForGlobals(hook: AnyFunction): () => void {
       'NativeModule internal/test_runner/harness',
     );
     const running = runningRunner() ?? (usesNodeTest ? 'node:test' : undefined);
-    if (!isHooked && running && state.doublesMade > 0)
+    if (!isHooked && running && hasMadeDoubles())
       failAtExit(wrongRunner('givenly/mocha', 'mocha', running), code);
   });
 

@@ -1,144 +1,99 @@
-import { realSetImmediate, resolved } from '../../src/language/intrinsics.js';
-import { isThenable } from '../../src/language/reflection.js';
-import { enter, runWithin } from '../../src/model/current-session.js';
-import type { Session } from '../../src/model/session.js';
+import { defineProperty } from '../../src/language/intrinsics.js';
+import { enter } from '../../src/model/current-session.js';
 import { featureState } from '../../src/model/features.js';
-import { state } from '../../src/model/state.js';
-import { checkSession, closeSession, explainFailure, finishSession } from '../../src/sessions/lifecycle.js';
-import { settleAll } from '../../src/sessions/pending.js';
+import type { Session } from '../../src/model/session.js';
+import { explainFailure, finishSession } from '../../src/sessions/lifecycle.js';
+import { settleLeftovers } from '../../src/sessions/run.js';
 import { refuseOtherRunners } from './detect.js';
+import { wrongRunner } from './messages.js';
+import { MochaFiles } from './mocha-files.js';
 import { standByForGlobals } from './mocha-globals.js';
-import { claimRunner, openTest, wrapOnce, type Runnable } from './test-function.js';
+import { listenFirst, whenRunnerShows, type Runner, type Suite, type Test } from './mocha-runner.js';
+import { runChecked } from './mocha-verdict.js';
+import { claimRunner, openTest, wrapOnce } from './test-function.js';
 
-interface Test extends Runnable {
-  readonly file?: string;
-  readonly state?: string;
-  readonly err?: unknown;
-}
+// Sessions follow the runner's events, which cost far less than a `beforeEach` and an `afterEach` would.
 
-interface Suite {
-  /** mocha has no public way to put a hook before the others. */
-  readonly _beforeEach?: { readonly fn: unknown }[];
-  beforeEach(title: string, hook: (this: Context) => void): void;
-  afterEach(title: string, hook: (this: Context) => void): void;
-  afterAll(title: string, hook: (this: Context) => void): void;
-}
+/** None of these comes until all hooks of the test before it are over. */
+const NEXT_STEPS = new Set(['test', 'suite', 'suite end']);
 
-interface Context {
-  readonly currentTest: Test;
-  /** The running hook. Its `error` fails the test without stopping the run. */
-  readonly test: { readonly parent: Suite; error(error: unknown): void };
-}
-
-const TITLE = 'givenly';
-
-// The verdict comes when the test's function ends, since mocha aborts the run if `afterEach` throws.
-// The undoing waits until the user's `afterEach` hooks have seen the calls.
-
-const current = featureState<{ running?: { test: Test; session: Session; unwrap: () => void } | undefined }>(
+/** By root suite, which a program may run several times, each with a new runner. */
+const trees = featureState(
   'mocha',
-  {},
+  new WeakMap<Suite, { readonly files: MochaFiles; isFollowed: boolean }>(),
 );
 
-/** Puts the session around every other hook, those of the spec files and of other plugins too. */
-function beforeAll(this: Context): void {
-  const root = this.test.parent;
-  if (!claimRunner(root)) return;
-  const hooks = root._beforeEach ?? [];
-  if (!hooks.some(({ fn }) => fn === beforeEach)) root.beforeEach(TITLE, beforeEach);
-  hooks.unshift(
-    ...hooks.splice(
-      hooks.findIndex(({ fn }) => fn === beforeEach),
-      1,
-    ),
-  );
-  root.afterEach(TITLE, afterEach);
-  root.afterAll(TITLE, afterAll);
+function hookIn(this: { readonly test: Test }): void {
+  let root = this.test.parent;
+  while (root.parent) root = root.parent;
+  const tree = trees.get(root) ?? { files: new MochaFiles(root), isFollowed: false };
+  if (!trees.has(root))
+    root.afterAll('givenly', () => {
+      if (!tree.isFollowed) throw wrongRunner('givenly/mocha', 'mocha', 'mocha');
+      settleLeftovers();
+      tree.files.judgeTheRest();
+    });
+  trees.set(root, tree);
+  whenRunnerShows(this.test, (runner) => {
+    tree.isFollowed = true;
+    if (claimRunner(runner)) follow(runner, tree.files);
+  });
 }
 
-function beforeEach(this: Context): void {
-  const test = this.currentTest;
-  if (current.running?.test === test) return;
-  const session = openTest(test.file, false);
-  // After a timeout, mocha goes on in the async context of the test that timed out.
-  enter(session);
-  current.running = {
-    test,
-    session,
-    unwrap: wrapOnce(test, (run, args) => runChecked(test, session, run, args)),
+function follow(runner: Runner, files: MochaFiles): void {
+  let running: { test: Test; session: Session; unwrap: () => void } | undefined;
+
+  const start = (test: Test): void => {
+    const run = { file: files.of(test), hasBegun: false, isShared: (): boolean => hasTwin(test) };
+    const session = openTest(run, { isConcurrent: false });
+    // After a timeout, mocha goes on in the async context of the test that timed out.
+    enter(session);
+    const unwrap = wrapOnce(test, (body, args) => {
+      run.hasBegun = true;
+      return runChecked(test, session, body, args);
+    });
+    running = { test, session, unwrap };
   };
-}
 
-function afterEach(this: Context): void {
-  const { running } = current;
-  if (!running) return;
-  current.running = undefined;
-  running.unwrap();
-  try {
-    // A timeout or an uncaught error did not pass through the wrapper; a failed hook or a skip leaves no error.
-    finishSession(
-      running.session,
-      this.currentTest.state === 'passed' ? undefined : { error: this.currentTest.err },
-    );
-  } catch (fault) {
-    this.test.error(fault);
-  }
-}
-
-function afterAll(): void {
-  if (current.running) closeSession(current.running.session);
-  current.running = undefined;
-  settleAll(state.pending);
-}
-
-function runChecked(
-  test: Test,
-  session: Session,
-  run: (args: unknown[]) => unknown,
-  [done]: unknown[],
-): unknown {
-  const pass = (): void => checkSession(session);
-  const fail = (error: unknown): never => {
-    explainFailure(session, error);
-    throw error;
-  };
-  let result: unknown;
-  try {
-    result = runWithin(session, () =>
-      run(typeof done === 'function' ? [checkedDone(test, session, done as (error?: unknown) => void)] : []),
-    );
-  } catch (error) {
-    fail(error);
-  }
-  if (done) return result;
-  return isThenable(result) ? resolved(result).then(pass, fail) : pass();
-}
-
-/** The code that calls `done` may go on to use a stubbing on its next line, so the verdict waits for it. */
-function checkedDone(
-  test: Test,
-  session: Session,
-  done: (error?: unknown) => void,
-): (error?: unknown) => void {
-  const check = (): void => {
-    if (test.state === 'failed') return;
-    let fault: unknown;
+  /** The undoing waits until the user's `afterEach` hooks have seen the calls. */
+  const finish = (): void => {
+    if (!running) return;
+    const { test, session, unwrap } = running;
+    running = undefined;
+    unwrap();
     try {
-      checkSession(session);
-    } catch (error) {
-      fault = error;
+      finishSession(session, test.state === 'passed' ? undefined : { error: undefined });
+    } catch (fault) {
+      runner.fail(test, fault);
     }
-    done(fault);
   };
-  return (error) => {
-    if (!error) return void realSetImmediate(check);
-    explainFailure(session, error);
-    done(error);
-  };
+
+  listenFirst(runner, (event, subject, error) => {
+    if (event === 'fail' || event === 'retry') {
+      // A timeout, an uncaught error and a hook's error do not pass through the wrapper.
+      if (running && (subject === running.test || subject?.type === 'hook'))
+        explainFailure(running.session, error);
+    } else if (isNextStep(event, subject, running?.test)) finish();
+    if (event === 'test' && subject && subject.state === undefined) start(subject);
+  });
+  if (runner.test) start(runner.test);
+}
+
+function isNextStep(event: string, subject: Test | undefined, running: Test | undefined): boolean {
+  if (event === 'hook') return subject?.title.startsWith('"after all"') === true;
+  if (event === 'pending') return subject !== running;
+  // With --fail-hook-affected-tests, the tests that a hook has failed are announced before the `afterEach` hooks run.
+  return NEXT_STEPS.has(event) && (event !== 'test' || subject?.state === undefined);
+}
+
+/** Whether a loop has declared other tests with the same function. */
+function hasTwin({ parent, body }: Test): boolean {
+  const twinsIn = ({ tests }: Suite): number => tests.filter((other) => other.body === body).length;
+  return (parent.parent?.suites ?? [parent]).reduce((count, suite) => count + twinsIn(suite), 0) > 1;
 }
 
 refuseOtherRunners('givenly/mocha', 'mocha');
-const markAsTaken = standByForGlobals(beforeAll);
+const markAsTaken = standByForGlobals(hookIn);
 
 /**
  * The root hooks that open one session for each mocha test.
@@ -149,11 +104,16 @@ const markAsTaken = standByForGlobals(beforeAll);
  * require: givenly/mocha
  * ```
  */
-export const mochaHooks: Record<'beforeAll' | 'beforeEach' | 'afterAll', () => void> = {
-  get beforeAll() {
-    markAsTaken();
-    return beforeAll;
+export const mochaHooks: Record<'beforeAll' | 'beforeEach' | 'afterAll', () => void> = defineProperty(
+  {
+    get beforeAll() {
+      markAsTaken();
+      return hookIn;
+    },
+    beforeEach: hookIn,
+    afterAll: settleLeftovers,
   },
-  beforeEach,
-  afterAll,
-};
+  // There for set-ups that name each hook. mocha takes only what is enumerable, and would run it for every test.
+  'beforeEach',
+  { enumerable: false },
+);

@@ -1,18 +1,35 @@
 import { createHook } from 'node:async_hooks';
 import { after, beforeEach, type TestContext } from 'node:test';
-import type { Session } from '../../src/model/session.js';
-import { state } from '../../src/model/state.js';
+import { isDeepStrictEqual } from 'node:util';
+import { during } from '../../src/model/activity.js';
+import { contextSession } from '../../src/model/current-session.js';
+import type { Session, SpecFile } from '../../src/model/session.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
-import { settleAll } from '../../src/sessions/pending.js';
+import { settleLeftovers } from '../../src/sessions/run.js';
+import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
 import { refuseOtherRunners } from './detect.js';
-import { claimRunner, finishFailedTest, openTest, runTestWithin, type Runnable } from './test-function.js';
+import { keepReportersApart } from './node-reporters.js';
+import {
+  claimRunner,
+  finishFailedTest,
+  noteBeginning,
+  openTest,
+  runTestWithin,
+  type Runnable,
+} from './test-function.js';
 
 /** The runner's own record of a test. */
 interface Test extends Runnable {
   readonly signal?: AbortSignal;
   readonly parent?: Test | null;
-  readonly loc?: { readonly file?: string };
+  readonly loc?: { readonly file?: string; readonly line?: number; readonly column?: number };
+  readonly subtests?: readonly Test[];
+  readonly passed?: boolean;
   readonly skipped?: boolean;
+  readonly filtered?: boolean;
+  /** Set if it is not run again, because it passed in an earlier run. */
+  readonly passedAttempt?: number;
+  runInAsyncScope?<T>(work: () => T): T;
   /** How many of its subtests may run at once. */
   readonly concurrency?: number;
 }
@@ -21,6 +38,13 @@ type Context = TestContext & { readonly error?: Error | null };
 
 refuseOtherRunners('givenly/node-test', 'node:test');
 
+const SHARES_PROCESS = /test-isolation[= ]none/.test(
+  `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`,
+);
+const files = new Map<string | undefined, SpecFile>();
+/** Suites and hooks too, and those that never run. */
+const declared: Test[] = [];
+
 if (claimRunner(beforeEach)) {
   // node:test has no hook around a test, and its hooks do not share the test's async context. But each
   // test is an async resource, so it can be found and its function wrapped. If it is not found, tests
@@ -28,10 +52,15 @@ if (claimRunner(beforeEach)) {
   const tests = new Set<Test>();
   const sessions = new WeakMap<object, Session>();
   createHook({
-    init: (_id, type, _trigger, resource) => void (type === 'Test' && tests.add(resource)),
+    init: (_id, type, _trigger, resource) => {
+      if (type !== 'Test') return;
+      tests.add(resource);
+      declared.push(resource);
+    },
     // Where Node has this option, promises are spared the hook's cost.
     ...{ trackPromises: false },
   }).enable();
+  keepReportersApart();
 
   const take = (context: Context): Test | undefined => {
     for (const test of tests) if (test.signal === context.signal && tests.delete(test)) return test;
@@ -42,14 +71,17 @@ if (claimRunner(beforeEach)) {
 
   beforeEach((context) => {
     const test = take(context as Context);
-    const session = openTest(
-      test?.loc?.file ?? process.argv[1],
-      !test || allowsConcurrency(test.parent),
-      sessionAround(test),
-    );
+    const run = { file: fileOf(test), hasBegun: false, isShared: (): boolean => !test || isShared(test) };
+    const session = openTest(run, {
+      isConcurrent: !test || allowsConcurrency(test.parent),
+      parent: sessionAround(test),
+      context: test?.runInAsyncScope?.(contextSession),
+      specFile: test?.loc?.file,
+    });
     if (test) {
       sessions.set(test, session);
       runTestWithin(test, session);
+      noteBeginning(test, run);
     }
 
     const finish = (): void => {
@@ -66,7 +98,36 @@ if (claimRunner(beforeEach)) {
     });
   });
 
-  after(() => settleAll(state.pending));
+  after(settleLeftovers);
+  // `after` comes too early in a file that awaits its tests one by one.
+  process.once('exit', judgeFiles);
+}
+
+function fileOf(test: Test | undefined): SpecFile {
+  if (test?.parent?.parent) return fileOf(test.parent);
+  const name = SHARES_PROCESS ? test?.loc?.file : process.argv[1];
+  const file = files.get(name) ?? openSpecFile(name);
+  files.set(name, file);
+  return file;
+}
+
+function judgeFiles(): void {
+  const isMissing = ({ parent, passed, skipped, filtered, passedAttempt }: Test): boolean =>
+    Boolean(parent) && (!passed || skipped === true || filtered === true || passedAttempt !== undefined);
+  const partial = new Set(declared.filter(isMissing).map(fileOf));
+  try {
+    judgeSpecFiles([...files.values()].map((file) => ({ file, isWhole: !partial.has(file) })));
+  } catch (fault) {
+    during('printing', () => process.stderr.write(`${(fault as Error).stack}\n`));
+    process.exitCode ||= 1;
+  }
+}
+
+/** Its lines serve its subtests too, or the other tests that a loop declares at the same place. */
+function isShared(test: Test): boolean {
+  const isTwin = (other: Test): boolean =>
+    other !== test && Boolean(other.parent) && isDeepStrictEqual(other.loc, test.loc);
+  return Boolean(test.subtests?.length) || declared.some(isTwin);
 }
 
 function allowsConcurrency(test: Test | null | undefined): boolean {

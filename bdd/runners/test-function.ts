@@ -1,8 +1,8 @@
 import { apply, defineProperty } from '../../src/language/intrinsics.js';
-import { isPromise } from '../../src/language/reflection.js';
+import { isPromise, put } from '../../src/language/reflection.js';
 import type { AnyFunction } from '../../src/language/types.js';
-import { innermostUnder, needsContext, runWithin } from '../../src/model/current-session.js';
-import type { Session } from '../../src/model/session.js';
+import { contextSession, innermostUnder, needsContext, runWithin } from '../../src/model/current-session.js';
+import type { Session, TestRun } from '../../src/model/session.js';
 import { featureState } from '../../src/model/features.js';
 import { finishSession, openSession } from '../../src/sessions/lifecycle.js';
 
@@ -40,20 +40,40 @@ export function runTest(session: Session, body: () => unknown): unknown {
   return result;
 }
 
-/** Opens the session of a test. Only `parent`, or a session that was started by hand, can be around it. */
-export function openTest(
-  specFile: string | undefined,
-  isConcurrent: boolean,
-  parent?: Session,
-  isInBackground = false,
-): Session {
+export interface TestOpening {
+  readonly isConcurrent: boolean;
+  /** The test around a subtest. */
+  readonly parent?: Session | undefined;
+  readonly isInBackground?: boolean;
+  /** The async context that the test will have, if it is not that of the running code. */
+  readonly context?: Session | undefined;
+  /** The file that declares the test, if it is not the one that runs. */
+  readonly specFile?: string | undefined;
+}
+
+/** Opens the session of a test. Only its parent test, or a session that was started by hand, can be around it. */
+export function openTest(test: TestRun, opening: TestOpening): Session {
+  const { isConcurrent, parent, isInBackground = false, context = contextSession() } = opening;
+  const isAround = context && !context.closed && context.test === parent?.test;
   return openSession({
-    parent: innermostUnder(parent, false),
+    parent: innermostUnder(isAround ? context : parent, false),
     scoped: isConcurrent,
-    isTest: true,
+    test,
     isInBackground,
-    specFile,
+    specFile: opening.specFile ?? test.file.name,
   });
+}
+
+/** A runner reads a test's function when the hooks are over. Wrapping it instead would add frames to every failure. */
+export function noteBeginning(test: Runnable, run: TestRun): void {
+  const { fn } = test;
+  const set = (value: unknown): unknown => put(test, 'fn', value);
+  const get = (): unknown => {
+    run.hasBegun = true;
+    set(fn);
+    return fn;
+  };
+  defineProperty(test, 'fn', { get, set, configurable: true });
 }
 
 /** Ends the session of a test that has failed. Gives its error, which may be mere text, with any hint. */

@@ -2,33 +2,47 @@ import * as vitest from 'vitest';
 import { put } from '../../src/language/reflection.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { needsContext, runWithin } from '../../src/model/current-session.js';
-import type { Session } from '../../src/model/session.js';
+import type { Session, SpecFile, TestRun } from '../../src/model/session.js';
 import { featureState } from '../../src/model/features.js';
-import { state } from '../../src/model/state.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
-import { settleAll } from '../../src/sessions/pending.js';
+import { observeCalls, settleLeftovers } from '../../src/sessions/run.js';
+import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
 import { noteCallOrder, settling, watchSettlement } from '../assertions/jest-mock.js';
 import { globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
+import { extendVitestMatchers } from './native-matchers.js';
 import { claimRunner, openTest, runTest } from './test-function.js';
 
 type Task = vitest.RunnerTestCase;
-type RunnerClass = { prototype: { importFile(...args: unknown[]): unknown } };
+type HooksOf = (suite: object) => { beforeEach: ((context: vitest.TestContext) => void)[] };
+type RunnerClass = { prototype: { importFile(...args: unknown[]): unknown }; getSuiteHooks: HooksOf };
+
+/** `vitest/suite`, before Vitest 4.1. */
+interface OldSuite {
+  readonly getFn: (task: Task) => AnyFunction;
+  readonly setFn: (task: Task, fn: AnyFunction) => void;
+  readonly getHooks: HooksOf;
+}
 
 const worker = globals.__vitest_worker__ as { readonly current?: object } | undefined;
 if (!worker || typeof vitest.beforeEach !== 'function')
   throw wrongRunner('givenly/vitest', 'Vitest', runningRunner());
 
 // Read from a copy, since older versions lack them and a bundler would object.
-const { aroundEach, TestRunner } = { ...vitest } as {
+const { aroundEach, TestRunner } = { ...(vitest as object) } as {
   aroundEach?: typeof vitest.aroundEach;
   TestRunner?: RunnerClass;
 };
 /** The tests that have a session, from this copy of the hook or from another. */
-const running = featureState('Vitest tests', new WeakSet<Task>());
+const running = featureState('Vitest tests', new WeakMap<Task, TestRun>());
+/** The files whose tests have begun, and that have not been judged yet. */
+const files = featureState('Vitest files', new Map<vitest.RunnerTestFile, SpecFile>());
+
+const oldSuite: { loaded?: Promise<OldSuite> } = {};
 
 hookFile();
 keepRecordsForMatchers();
+if (claimRunner(vitest.chai.Assertion)) extendVitestMatchers(vitest.chai);
 if (TestRunner) hookLaterFiles(TestRunner);
 else
   vitest.beforeAll(async () =>
@@ -39,7 +53,19 @@ function hookFile(): void {
   if (!claimRunner(worker?.current ?? {})) return;
   if (aroundEach) aroundEach((runTest, { task }) => runAround(task, runTest));
   else vitest.beforeEach(beginWithoutAround);
-  vitest.afterAll(() => settleAll(state.pending));
+  vitest.afterAll(finishFile);
+}
+
+function finishFile(): void {
+  const ended = [...files].map(([task, file]) => ({ file, isWhole: hasPassedWhole(task) }));
+  files.clear();
+  settleLeftovers();
+  judgeSpecFiles(ended);
+}
+
+function hasPassedWhole(task: vitest.RunnerTask): boolean {
+  if (task.mode === 'todo') return true;
+  return 'tasks' in task ? task.tasks.every(hasPassedWhole) : task.result?.state === 'pass' && !task.fails;
 }
 
 /** With `isolate: false`, a module that a setup file imports runs only for the worker's first file. */
@@ -56,6 +82,7 @@ function hookLaterFiles({ prototype }: RunnerClass): void {
 async function runAround(task: Task, runTest: () => Promise<void>): Promise<void> {
   if (running.has(task)) return runTest();
   const { session, finish } = begin(task);
+  if (TestRunner) noteBeginnings(task, TestRunner.getSuiteHooks);
   try {
     await runWithin(session, runTest);
   } finally {
@@ -79,19 +106,29 @@ async function beginWithoutAround(context: vitest.TestContext): Promise<void> {
       throw signal;
     }
   });
+  const { getFn, setFn, getHooks } = await (oldSuite.loaded ??= load('suite'));
+  noteBeginnings(task, getHooks);
   if (!needsContext(session)) return;
-  const { getFn, setFn } = await load<{
-    getFn(task: Task): AnyFunction;
-    setFn(task: Task, fn: AnyFunction): void;
-  }>('suite');
   const fn = getFn(task);
   setFn(task, () => (setFn(task, fn), runTest(session, fn)));
 }
 
+/** The last `beforeEach` of a test's own suite is the last to run. */
+function noteBeginnings({ suite, file }: Task, hooksOf: HooksOf): void {
+  if (!claimRunner(hooksOf(suite ?? file))) return;
+  hooksOf(suite ?? file).beforeEach.push(({ task }) => {
+    const run = task.suite === suite ? running.get(task as Task) : undefined;
+    if (run) run.hasBegun = true;
+  });
+}
+
 function begin(task: Task): { session: Session; finish: () => void } {
-  const session = openTest(task.file.filepath, isConcurrent(task));
+  const file = files.get(task.file) ?? openSpecFile(task.file.filepath);
+  files.set(task.file, file);
+  const run = { file, hasBegun: false, isShared: (): boolean => isFromTable(task) };
+  const session = openTest(run, { isConcurrent: isConcurrent(task) });
   const errorsOfEarlierTries = task.result?.errors?.length ?? 0;
-  running.add(task);
+  running.set(task, run);
   const finish = (): void => {
     running.delete(task);
     finishSession(
@@ -100,6 +137,10 @@ function begin(task: Task): { session: Session; finish: () => void } {
     );
   };
   return { session, finish };
+}
+
+function isFromTable(task: vitest.RunnerTask | undefined): boolean {
+  return task !== undefined && (task.each === true || isFromTable(task.suite));
 }
 
 function isConcurrent(task: vitest.RunnerTask | undefined): boolean {
@@ -111,12 +152,12 @@ function keepRecordsForMatchers(): void {
   const clock = vitest.vi.fn();
   clock();
   settling.isOnlyOfPromises = clock.mock.settledResults.length === 0;
-  state.observer = (call): typeof watchSettlement => {
+  observeCalls((call): typeof watchSettlement => {
     clock();
     noteCallOrder(call, clock.mock.invocationCallOrder.at(-1) ?? 0);
     if (clock.mock.calls.length > 1000) clock.mockClear();
     return watchSettlement;
-  };
+  });
 }
 
 /** Entry points that later versions have dropped. */

@@ -5,6 +5,7 @@ import { noSession } from './messages.js';
 
 /**
  * How a session treats unused stubbings and calls that miss them: fail, print a warning, or let be.
+ * `'per-file'` fails only for a line of stubbing that no test of the spec file used.
  *
  * @example
  * ```ts
@@ -12,7 +13,7 @@ import { noSession } from './messages.js';
  * setStrictness(level);
  * ```
  */
-export type Strictness = 'strict' | 'warn' | 'lenient';
+export type Strictness = 'strict' | 'per-file' | 'warn' | 'lenient';
 
 /**
  * Sets the strictness of the running test. In a `beforeEach` it covers the suite, and those nested in it.

@@ -1,22 +1,49 @@
-import { apply, construct } from '../language/intrinsics.js';
+import { apply, construct, hasOwn } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
-import { capture, fileOfFrame, framesOf } from '../model/call-sites.js';
+import { capture, framesOf } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
+import { authorOf } from '../model/callers.js';
 import { isInEffect, underneath, type Change } from '../model/change.js';
 import { memberOf } from '../model/identity.js';
 import { realCodeOf, substituteFor } from './real-code.js';
 
-/** The files through which modules are loaded: Node's own, and those of the tools that compile them on the way. */
-const LOADER =
-  /^node:internal\/(?:modules|source_map)\/|[\\/]node_modules[\\/](?:tsx|ts-node|pirates|jest-runtime|@jest[\\/]transform|@babel[\\/]register)[\\/]/;
+// Where a hook knows that its runner is at work, as in mocha's events, it says so with `during('printing', …)`.
+// Elsewhere the runner's code runs in turns with the test's, and only the stack tells them apart.
 
-/** Whether a call meets the double. It does not once that is restored, from a concurrent test, or from the module loader. */
+/** The first frame mostly tells. The next depth gets past Node's console and streams, and the last past a parser of ours. */
+const DEPTHS = [1, 24, 500];
+
+const GLOBALS =
+  'Array Buffer Date Error JSON Math Number Object Promise Reflect String URL console performance process';
+/** What a test shares with its runner. Reading the stack is too slow to do for every other object. */
+const SHARED = new Set<unknown>([
+  globalThis,
+  ...GLOBALS.split(' ').flatMap((name) => {
+    const value = (globalThis as Record<string, unknown>)[name] as { prototype?: object } | undefined;
+    return value ? [value, value.prototype ?? value] : [];
+  }),
+]);
+
+/** Whether a call meets the double. It does not once that is restored, from a concurrent test, or from the runner or the module loader. */
 export function appliesTo(change: Change, entry: AnyFunction): boolean {
-  if (!isInEffect(change)) return false;
-  const callers = change.isNodeModule ? framesOf(capture(4, entry)).map(fileOfFrame) : [];
-  return !LOADER.test(
-    callers.find((file) => file && !/^node:(?:internal\/)?fs|graceful-fs/.test(file)) ?? '',
-  );
+  return isInEffect(change) && !(isShared(change) && isCalledByRunner(entry));
+}
+
+function isShared({ isNodeModule, patches }: Change): boolean {
+  const holder = patches[0]?.holder;
+  // Node marks its standard streams. Asking the process for them would open them.
+  return isNodeModule || (holder !== undefined && (SHARED.has(holder) || hasOwn(holder, '_isStdio')));
+}
+
+function isCalledByRunner(entry: AnyFunction): boolean {
+  for (const depth of DEPTHS) {
+    const frames = framesOf(capture(depth, entry));
+    const caller = frames.find(authorOf);
+    // Whoever awaits the result did not make the call.
+    if (caller) return authorOf(caller) === 'runner' && !caller.isAsync();
+    if (frames.length < depth) break;
+  }
+  return false;
 }
 
 /** Makes the call as if the double were not there. Another test's double may lie underneath. */

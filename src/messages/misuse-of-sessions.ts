@@ -27,3 +27,13 @@ export function ambiguousSessions(site: Site | undefined): MisuseError {
   );
   return new MisuseError('OVERLAPPING_SESSIONS', message, { site });
 }
+
+const SENTENCES_SHOWN = 3;
+
+/** The first paragraph of each misuse says what is unfinished, and where. */
+export function unfinishedHint(misuses: readonly MisuseError[]): string {
+  const faults = misuses.slice(0, SENTENCES_SHOWN).flatMap(({ message }) => message.split('\n\n', 1));
+  return paragraphs(
+    section('Hint from givenly: this was unfinished when the test failed', ...faults.join('\n').split('\n')),
+  );
+}

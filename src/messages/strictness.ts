@@ -1,20 +1,18 @@
 import { paragraphs, plural, section } from '../language/text.js';
 import { nearestMiss, type Miss } from '../matching/nearest.js';
+import { shortPath } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
 import { StrictnessError } from '../model/errors.js';
 import { nameOf } from '../model/identity.js';
-import type { Stubbing } from '../model/stubbing.js';
+import type { Stubbing, UnusedStubbing } from '../model/stubbing.js';
 import { callText, missDetails, nearestCall, reasons, wantedText, withLocation } from './calls.js';
-
-export interface UnusedStubbing {
-  readonly stubbing: Stubbing;
-  /** The calls of the same member. */
-  readonly calls: readonly Call[];
-}
 
 const STUBBINGS_SHOWN = 5;
 const REASONS_LENGTH = 400;
 const LENIENCY = 'If that is intended, stub with lenient().given(…).';
+const PER_FILE = "configure({ strictness: 'per-file' })   // fail only if no test of the file uses it";
+const NO_FILE =
+  "'per-file' acts as 'strict' here. It needs the runner's hook, such as givenly/mocha, and callSites left on.";
 const WAYS_OUT = [
   'lenient().given(…)                  // this stubbing',
   "mock({ strictness: 'lenient' })     // this mock",
@@ -27,17 +25,15 @@ const more = (count: number): string[] =>
   count > STUBBINGS_SHOWN ? [`… ${plural(count - STUBBINGS_SHOWN, 'more stubbing')}`] : [];
 
 function listUnused(unused: readonly UnusedStubbing[]): string[] {
-  const lines = unused
-    .slice(0, STUBBINGS_SHOWN)
-    .flatMap(({ stubbing, calls }) => [
-      stubbingLine(stubbing),
-      ...whyUnused(stubbing, calls).map((line) => `  ${line}`),
-    ]);
-  return [...lines, ...more(unused.length)];
+  return [...unused.slice(0, STUBBINGS_SHOWN).flatMap(explained), ...more(unused.length)];
 }
 
-function whyUnused(stubbing: Stubbing, calls: readonly Call[]): string[] {
-  const nearest = nearestCall(stubbing.args, calls);
+function explained(unused: UnusedStubbing): string[] {
+  return [stubbingLine(unused.stubbing), ...whyUnused(unused).map((line) => `  ${line}`)];
+}
+
+function whyUnused({ missed, calls, detour }: UnusedStubbing): string[] {
+  const nearest = nearestCall(missed.args, calls);
   if (nearest) {
     const { candidate, differences } = nearest;
     return [
@@ -48,9 +44,10 @@ function whyUnused(stubbing: Stubbing, calls: readonly Call[]): string[] {
   const [call] = calls;
   if (!call)
     return [
-      stubbing.access === 'get'
+      missed.access === 'get'
         ? 'no read reached it'
-        : `${nameOf(stubbing.member)} was never ${stubbing.access === 'set' ? 'written' : 'called'}`,
+        : `${nameOf(missed.member)} was never ${missed.access === 'set' ? 'written' : 'called'}`,
+      ...(detour ? [withLocation(`called instead: ${callText(detour)}`, detour.site)] : []),
     ];
   return [
     call.stubbing
@@ -59,28 +56,45 @@ function whyUnused(stubbing: Stubbing, calls: readonly Call[]): string[] {
   ];
 }
 
-function unusedText(unused: readonly UnusedStubbing[]): string {
+function unusedText(unused: readonly UnusedStubbing[], lacksFile = false): string {
   const [it, was] = unused.length === 1 ? ['it', 'was'] : ['them', 'were'];
+  const isDefault = !lacksFile && unused.some(({ stubbing }) => stubbing.madeIn === 'hook' && stubbing.site);
   return paragraphs(
     `${plural(unused.length, 'stubbing')} ${was} never used.`,
     section('Unused', ...listUnused(unused)),
     // A near miss is most likely a wrong argument. With no call at all, it is more likely a shared default.
-    unused.every(({ calls }) => calls.length > 0)
+    !isDefault && unused.every(({ calls }) => calls.length > 0)
       ? `Remove ${it}, or fix the call. ${LENIENCY}`
       : section(
           `Remove ${it}, or fix the call. For a default that only some tests need, as in a beforeEach`,
-          ...WAYS_OUT,
+          ...(isDefault ? [PER_FILE, ...WAYS_OUT.map((way) => way.replace(' //', '     //'))] : WAYS_OUT),
         ),
+    lacksFile && NO_FILE,
   );
 }
 
-export function unusedStubbings(unused: readonly UnusedStubbing[]): StrictnessError {
+export function unusedStubbings(unused: readonly UnusedStubbing[], lacksFile: boolean): StrictnessError {
   const [only] = unused;
-  const nearest = only && unused.length === 1 ? nearestCall(only.stubbing.args, only.calls) : undefined;
+  const nearest = only && unused.length === 1 ? nearestCall(only.missed.args, only.calls) : undefined;
   const details = nearest && missDetails(nearest.candidate.args, nearest.differences);
-  return new StrictnessError('UNUSED_STUBBING', unusedText(unused), {
+  return new StrictnessError('UNUSED_STUBBING', unusedText(unused, lacksFile), {
     site: only?.stubbing.site,
     ...details,
+  });
+}
+
+/** It is a list to work through, so it is not cut short. */
+export function unusedLines(
+  files: readonly { readonly name: string | undefined; readonly lines: readonly UnusedStubbing[] }[],
+): StrictnessError {
+  const all = files.flatMap(({ lines }) => lines);
+  const reports = files.flatMap(({ name, lines }) => [
+    `${plural(lines.length, 'stubbing')} ${lines.length === 1 ? 'was' : 'were'} never used by any test of ${name ? shortPath(name) : 'the file'}.`,
+    section('Unused', ...lines.flatMap(explained)),
+  ]);
+  const advice = `Remove ${all.length === 1 ? 'it' : 'them'}, or fix the call. ${LENIENCY}`;
+  return new StrictnessError('UNUSED_STUBBING', [...reports, advice].join('\n\n'), {
+    site: all[0]?.stubbing.site,
   });
 }
 
@@ -91,7 +105,7 @@ export function unusedWarning(unused: readonly UnusedStubbing[]): string {
 export function mismatchHint(missed: readonly UnusedStubbing[]): string {
   return paragraphs(
     section(
-      'Hint from givenly: these stubbings went unused, and calls with other arguments got no answer',
+      `Hint from givenly: these stubbings went unused, and ${missed.some(({ detour }) => detour) ? 'other calls' : 'calls with other arguments'} got no answer`,
       ...listUnused(missed.slice(0, 2)),
     ),
   );

@@ -1,4 +1,4 @@
-import { host, isArray } from '../language/intrinsics.js';
+import { builtInModule, host, isArray } from '../language/intrinsics.js';
 import { attempt } from '../language/reflection.js';
 import type { AnyFunction } from '../language/types.js';
 import { during } from './activity.js';
@@ -78,14 +78,19 @@ export function areInOneFunction(one: Frame, other: Frame): boolean {
   return startOf(one) === startOf(other);
 }
 
+/** Node falls back on this formatter for the errors of a sandbox that has none, which Jest relies on. */
+function mainRealmFormatter(): typeof prepareStackTrace {
+  const MainError = attempt((): unknown => builtInModule?.('vm').runInThisContext('Error'))?.value;
+  return (MainError as Partial<ErrorConstructor> | undefined)?.prepareStackTrace;
+}
+
 /** Goes through the runner's own formatter, which applies its source maps. */
 function format(frames: Frame[]): string[] {
   if (frames.length === 0) return [];
-  const formatter = NativeError.prepareStackTrace ?? prepareStackTrace;
-  const text = during(
-    'printing',
-    () => attempt((): unknown => formatter?.(new NativeError(), frames))?.value,
-  );
+  const text = during('printing', () => {
+    const formatter = NativeError.prepareStackTrace ?? prepareStackTrace ?? mainRealmFormatter();
+    return attempt((): unknown => formatter?.(new NativeError(), frames))?.value;
+  });
   const lines =
     typeof text === 'string'
       ? text.split('\n')
@@ -103,12 +108,16 @@ function linesOf(site: Site | undefined): string[] {
 /** `src/checkout.ts:31:20`, relative to the working directory. */
 export function locationOf(site: Site | undefined): string | undefined {
   const [, path, line, column] = LOCATION.exec(linesOf(site)[0] ?? '') ?? [];
-  if (path === undefined) return undefined;
+  return path && `${shortPath(path)}:${line}:${column}`;
+}
+
+/** Relative to the working directory, if it is inside that. */
+export function shortPath(path: string): string {
   const [file, root] = [
     normalizeFile(path),
     `${normalizeFile(during('printing', () => workingDirectory?.()) ?? '\0')}/`,
   ];
-  return `${file.startsWith(root) ? file.slice(root.length) : file}:${line}:${column}`;
+  return file.startsWith(root) ? file.slice(root.length) : file;
 }
 
 /** Makes the user's line the first frame of an error: the given site, or else the caller of the library. */
@@ -118,12 +127,18 @@ export function anchor(error: Error, site?: Site): void {
   if (lines.length > 0) error.stack = [`${error.name}: ${error.message}`, ...lines].join('\n');
 }
 
-/** The stack from the caller of the library on. Before source maps, all of givenly is one directory. */
+const directoryOf = (frame: Frame | undefined): string | undefined =>
+  frame && fileOfFrame(frame).replace(/[^\\/]*$/, '');
+const OWN_DIRECTORY = directoryOf(framesOf(capture(1))[0]);
+
+/** Before source maps, all of givenly is one directory. */
+export function isOwnFrame(frame: Frame): boolean {
+  return directoryOf(frame) === OWN_DIRECTORY;
+}
+
+/** The stack from the caller of the library on. */
 export function userFrames(): Frame[] {
-  const [own, ...frames] = framesOf(capture(DEEPEST_ERROR));
-  const directory = (frame: Frame | undefined): string | undefined =>
-    frame && fileOfFrame(frame).replace(/[^\\/]*$/, '');
-  const foreign = frames.filter((frame) => directory(frame) !== directory(own));
+  const foreign = framesOf(capture(DEEPEST_ERROR)).filter((frame) => !isOwnFrame(frame));
   const first = foreign.findIndex((frame) => fileOfFrame(frame) && !PLUGIN_FILE.test(fileOfFrame(frame)));
   return first < 0 ? [] : foreign.slice(first);
 }

@@ -110,6 +110,7 @@ export function accountableSession(owner?: Session): Session | undefined {
   const context = contextSession();
   if (context?.abandoned) return context;
   const session = currentSession(owner);
-  // The test that timed out ran with no context, and all tests since have one.
-  return !context && session?.hasContext ? (state.timedOut ?? session) : session;
+  // The test that timed out ran with no context of its own, and all tests since have one.
+  const { timedOut } = state;
+  return timedOut && session?.hasContext && (!context || context === timedOut.parent) ? timedOut : session;
 }

@@ -1,8 +1,8 @@
 import type { Site } from './call-sites.js';
 import type { Call } from './call.js';
-import type { Stubbing } from './stubbing.js';
+import type { Stubbing, UnusedStubbing } from './stubbing.js';
 
-export type StrictnessLevel = 'strict' | 'warn' | 'lenient';
+export type StrictnessLevel = 'strict' | 'per-file' | 'warn' | 'lenient';
 
 /** What the test began and must finish: a `given` with no answer yet, a running `timeout`. */
 export interface Pending {
@@ -19,6 +19,27 @@ export interface Pending {
   readonly site?: Site | undefined;
 }
 
+/** What the tests of one file have done with its lines of stubbing. */
+export interface SpecFile {
+  readonly name: string | undefined;
+  /** The spec files whose outermost hooks run for its tests too. Their lines are theirs to judge. */
+  readonly neighbours: ReadonlySet<unknown>;
+  readonly used: Site[];
+  /** By place. A shared line may be meant for a test that has not run. */
+  readonly unused: Map<string | undefined, { readonly example: UnusedStubbing; readonly isShared: boolean }>;
+  /** Set once it has been judged, to whether all of its tests ran and passed. */
+  verdict: 'whole' | 'partial' | undefined;
+}
+
+/** What a runner's hook knows about one try of a test. */
+export interface TestRun {
+  readonly file: SpecFile;
+  /** Whether its `beforeEach` hooks are over. */
+  hasBegun: boolean;
+  /** Whether its function serves other tests too, as that of a table does. */
+  readonly isShared: () => boolean;
+}
+
 export interface Session {
   readonly parent: Session | undefined;
   /** Whether its code is recognised by async context. Otherwise it takes whatever runs in its parent. */
@@ -29,9 +50,17 @@ export interface Session {
   readonly isInBackground: boolean;
   readonly site: Site | undefined;
   readonly specFile: string | undefined;
+  /** The test that it is, or is part of. */
+  readonly test: TestRun | undefined;
+  /** The file of that test, or of the tests inside it. */
+  file: SpecFile | undefined;
   readonly copies: Map<object, unknown>;
   readonly pending: Pending[];
   readonly stubbings: Stubbing[];
+  /** Those that it has answered for, which may yet be used by an `afterEach`. */
+  readonly judged: Stubbing[];
+  /** Those that went unused, and are left for the file to judge. */
+  readonly deferred: UnusedStubbing[];
   readonly mismatches: { readonly call: Call; readonly error: Error }[];
   readonly cleanups: (() => void)[];
   readonly strictness: StrictnessLevel | undefined;

@@ -38,4 +38,17 @@ export interface Stubbing extends Wanted {
   nextReply: number;
   /** The same for those that one recipe makes for each of several mocks. They count as one. */
   origin: object | undefined;
+  /** `test`: in the test's own function. That is looked into only under 'per-file'. */
+  madeIn: 'hook' | 'test' | undefined;
+}
+
+/** A stubbing that no call reached, with the calls that came closest. */
+export interface UnusedStubbing {
+  readonly stubbing: Stubbing;
+  /** The stubbing itself, or the link on the way to it that no call matched. */
+  readonly missed: Wanted;
+  /** The calls of that member. */
+  readonly calls: readonly Call[];
+  /** In a chain, a call of another member that was made there and got no answer. */
+  readonly detour: Call | undefined;
 }

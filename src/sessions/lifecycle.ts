@@ -1,18 +1,22 @@
-import { set } from '../language/intrinsics.js';
 import { ambiguousSessions, overlappingSessions } from '../messages/misuse-of-sessions.js';
-import { mismatchHint, swallowedHint, unusedStubbings, unusedWarning } from '../messages/strictness.js';
+import { unusedStubbings, unusedWarning } from '../messages/strictness.js';
+import { during } from '../model/activity.js';
 import { normalizeFile, type Site } from '../model/call-sites.js';
-import { needsContext, runAs } from '../model/current-session.js';
-import type { Session, StrictnessLevel } from '../model/session.js';
+import { isWithin, needsContext, runAs } from '../model/current-session.js';
+import { memberOf } from '../model/identity.js';
+import type { Session, StrictnessLevel, TestRun } from '../model/session.js';
 import { state } from '../model/state.js';
+import { addHints, messageOf } from './hints.js';
 import { forgetChain } from './last-call.js';
 import { cancelAll, settleAll } from './pending.js';
-import { unusedIn } from './strictness.js';
+import { leaveWithFile } from './spec-file.js';
+import { settingFor, unusedIn } from './strictness.js';
 
 export interface Opening {
   readonly parent: Session | undefined;
   readonly scoped: boolean;
-  readonly isTest?: boolean;
+  /** Given by a runner's hook. */
+  readonly test?: TestRun;
   readonly isInBackground?: boolean;
   readonly strictness?: StrictnessLevel | undefined;
   readonly specFile?: string | undefined;
@@ -22,7 +26,7 @@ export interface Opening {
 export function openSession({
   parent,
   scoped,
-  isTest = false,
+  test,
   isInBackground = false,
   strictness,
   specFile,
@@ -31,7 +35,9 @@ export function openSession({
   const session: Session = {
     parent,
     scoped,
-    isTest,
+    isTest: test !== undefined,
+    test: test ?? parent?.test,
+    file: test?.file ?? parent?.file,
     isInBackground,
     site,
     strictness,
@@ -39,6 +45,8 @@ export function openSession({
     copies: new Map(),
     pending: [],
     stubbings: [],
+    judged: [],
+    deferred: [],
     mismatches: [],
     cleanups: [],
     testStrictness: undefined,
@@ -47,6 +55,7 @@ export function openSession({
     closed: false,
     abandoned: false,
   };
+  for (let outer = parent; test && outer; outer = outer.parent) outer.file = test.file;
   state.sessions.push(session);
   forgetChain();
   return session;
@@ -59,33 +68,40 @@ export function checkSession(session: Session): void {
     if (session.pending.length > 0) runAs(session, () => settleAll(session.pending));
     const swallowed = session.mismatches.find(({ call }) => call.status !== 'erased');
     if (swallowed) throw swallowed.error;
-    const tolerated = unusedIn(session, 'warn');
-    if (tolerated.length > 0) console.warn(unusedWarning(tolerated));
-    const unused = unusedIn(session, 'strict');
-    if (unused.length > 0) throw unusedStubbings(unused);
+    if (session.stubbings.length > 0) checkStubbings(session);
   } finally {
     forgiveSession(session);
   }
 }
 
-/** A test that failed by itself keeps its error, and learns of the calls that missed a stubbing. */
+function checkStubbings(session: Session): void {
+  const tolerated = unusedIn(session, 'warn');
+  if (tolerated.length > 0) warn(session, unusedWarning(tolerated));
+  const unused = unusedIn(session, 'strict');
+  const lacksFile = unused.some(({ stubbing }) => settingFor(stubbing, session) === 'per-file');
+  if (unused.length > 0) throw unusedStubbings(unused, lacksFile);
+  for (const line of unusedIn(session, 'per-file')) session.deferred.push(line);
+}
+
+/** Goes round the doubles of a test that keeps the console quiet. Whoever runs a session by hand can listen from outside it. */
+function warn(session: Session, text: string): void {
+  const listener = session.isTest ? undefined : memberOf(console.warn);
+  const isHeard = listener && !isWithin(listener.double.session, session);
+  during(isHeard ? 'watching' : 'printing', () => console.warn(text));
+}
+
+/** A test that failed by itself keeps its error, and learns of what may have caused it. */
 export function explainFailure(session: Session, error: unknown): void {
   session.abandoned = true;
   if (session.isTest && /timed? ?out/i.test(messageOf(error) ?? '')) state.timedOut = session;
-  const missed = [...unusedIn(session, 'strict'), ...unusedIn(session, 'warn')].filter(({ calls }) =>
-    calls.some((call) => !call.stubbing),
-  );
-  const isExplained =
-    session.isAmbiguous || session.mismatches.some((mismatch) => mismatch.error.message === messageOf(error));
-  const swallowed = session.mismatches.find(({ call }) => call.status !== 'erased');
-  const hint = missed.length > 0 ? mismatchHint(missed) : swallowed && swallowedHint(swallowed.error);
-  if (hint && !isExplained) appendToMessage(error, hint);
+  addHints(session, error);
   forgiveSession(session);
 }
 
 function forgiveSession(session: Session): void {
   cancelAll(session.pending);
   session.mismatches.length = 0;
+  if (session.file) for (const stubbing of session.stubbings) session.judged.push(stubbing);
   session.stubbings.length = 0;
   session.isAmbiguous = false;
 }
@@ -100,6 +116,8 @@ export function closeSession(session: Session): void {
   session.closed = true;
   state.sessions.splice(state.sessions.indexOf(session), 1);
   forgiveSession(session);
+  leaveWithFile(session);
+  session.judged.length = session.deferred.length = 0;
   session.copies.clear();
   for (const cleanup of session.cleanups.splice(0).reverse()) cleanup();
   if (session.scoped && !session.abandoned && !state.timedOut && !state.sessions.some(needsContext))
@@ -122,26 +140,4 @@ export function finishSession(session: Session, failure?: { readonly error: unkn
 
 function innerSessionsOf(session: Session): Session[] {
   return state.sessions.filter((other) => other.parent === session);
-}
-
-function messageOf(error: unknown): string | undefined {
-  const message = (error as Partial<Error> | null | undefined)?.message;
-  return typeof message === 'string' ? message : undefined;
-}
-
-/** Runners print the stack, which repeats the message. A frozen error stays as it is. */
-function appendToMessage(error: unknown, hint: string): void {
-  const message = messageOf(error);
-  if (message === undefined) return;
-  const { stack } = error as Error;
-  const hinted = `${message}\n\n${hint}`;
-  if (!set(error as Error, 'message', hinted) || typeof stack !== 'string') return;
-  const frames = stack.search(/\n\s+at /);
-  const end =
-    message && stack.includes(message)
-      ? stack.indexOf(message) + message.length
-      : frames < 0
-        ? stack.length
-        : frames;
-  set(error as Error, 'stack', `${stack.slice(0, end)}\n\n${hint}${stack.slice(end)}`);
 }

@@ -3,23 +3,47 @@ import { matchArguments, takesRest } from '../matching/arguments.js';
 import { ruleOf } from '../matching/rules.js';
 import { holdsMatcher } from '../matching/search.js';
 import { wantedText } from '../messages/calls.js';
-import { argumentMismatch, type UnusedStubbing } from '../messages/strictness.js';
+import { argumentMismatch } from '../messages/strictness.js';
 import { fileOf, frameOf, takeSite } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { accountableSession } from '../model/current-session.js';
 import { rootOf } from '../model/identity.js';
 import type { Session, StrictnessLevel } from '../model/session.js';
 import { state } from '../model/state.js';
-import type { Stubbing } from '../model/stubbing.js';
+import type { Stubbing, UnusedStubbing } from '../model/stubbing.js';
+import { withNearMisses } from './near-misses.js';
 import { addPending } from './pending.js';
+import { isCalledByRunner } from './spec-file.js';
 
 /** Enough to get past native frames, as in `ids.map(users.find)`. */
 const FRAMES_TO_A_FILE = 4;
 
-/** The nearest setting wins. */
+/** The level at which a stubbing is judged. 'per-file' needs a file that is still open, and the stubbing's line. */
 export function strictnessOf(stubbing: Stubbing, session: Session | undefined): StrictnessLevel {
+  const level = settingFor(stubbing, session);
+  if (level !== 'per-file') return level;
+  if (!session?.file || !frameOf(stubbing.site)) return 'strict';
+  return session.file.verdict === 'whole' ? 'strict' : level;
+}
+
+/** The nearest setting wins. */
+export function settingFor(stubbing: Stubbing, session: Session | undefined): StrictnessLevel {
   if (!session || stubbing.kind === 'lenient') return 'lenient';
   return stubbing.member.double.settings.strictness ?? levelOf(session);
+}
+
+/** Whether stubbing a call says that it is expected, so that it need not be verified as well. */
+export function countsAsVerified(stubbing: Stubbing, session: Session | undefined): boolean {
+  return fails(settingFor(stubbing, session));
+}
+
+function fails(level: StrictnessLevel): boolean {
+  return level === 'strict' || level === 'per-file';
+}
+
+export function whereMade(stubbing: Stubbing, session: Session): Stubbing['madeIn'] {
+  if (!session.test?.hasBegun) return 'hook';
+  return settingFor(stubbing, session) === 'per-file' && isCalledByRunner(stubbing.site) ? 'test' : undefined;
 }
 
 function levelOf(session: Session | undefined): StrictnessLevel {
@@ -42,10 +66,10 @@ export function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbi
   const unused = session.stubbings.filter(
     (stubbing) => isUnused(stubbing) && strictnessOf(stubbing, session) === level && isKept(stubbing),
   );
-  return unused.map((stubbing) => ({
-    stubbing,
-    calls: stubbing.member.history.in(session).calls.filter(({ access }) => access === stubbing.access),
-  }));
+  const origins = new Set<object>();
+  return unused
+    .filter(({ origin }) => !origin || (!origins.has(origin) && origins.add(origin)))
+    .map((stubbing) => withNearMisses(stubbing, session));
 }
 
 /** False once it has been reset or withdrawn. */
@@ -103,7 +127,7 @@ export function checkMismatch(
 /** Sees to it that the error of a call on a `THROWS_ON_UNSTUBBED` mock fails the test. */
 export function noteFault(call: Call, error: Error, session: Session | undefined, entry: AnyFunction): void {
   const { double, history } = call.member;
-  const isStrict = session && (double.settings.strictness ?? levelOf(session)) === 'strict';
+  const isStrict = session && fails(double.settings.strictness ?? levelOf(session));
   if (isStrict && isFromCodeUnderTest(call, history.in(session).stubbings, session, entry))
     remember(call, error);
 }

@@ -8,6 +8,7 @@ import { accountableSession } from '../model/current-session.js';
 import { nameOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import type { Reply, Stubbing } from '../model/stubbing.js';
+import { whereMade } from '../sessions/strictness.js';
 
 export function addStubbing(
   { member, access, args: named }: Wanted,
@@ -32,7 +33,9 @@ export function addStubbing(
     usage: { count: 0 },
     nextReply: 0,
     origin: undefined,
+    madeIn: undefined,
   };
+  if (session?.test) stubbing.madeIn = whereMade(stubbing, session);
   const history = historyOf(member);
   history.stubbings.push(stubbing);
   session?.stubbings.push(stubbing);
