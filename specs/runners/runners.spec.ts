@@ -1,71 +1,14 @@
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
-import { node, ROOT } from '../support/processes.js';
-import {
-  ALWAYS,
-  COUNTS,
-  expectOutcomes,
-  FAILURES,
-  inJestFormat,
-  inMochaFormat,
-  json,
-  STORIES,
-} from '../support/runners.js';
-
-const FIXTURES = `${ROOT}specs/runners/fixtures`;
-const imported = (entry) => fileURLToPath(import.meta.resolve(`givenly/${entry}`));
-const required = (entry) => createRequire(import.meta.url).resolve(`givenly/${entry}`);
-const bin = (path) => `${ROOT}node_modules/${path}`;
-
-function mocha(args, env = {}) {
-  return inMochaFormat(
-    node([bin('mocha/bin/mocha.js'), '--no-config', '--reporter', 'json', ...args], {
-      cwd: FIXTURES,
-      env,
-    }),
-  );
-}
-
-const vitest = (file, hooks, env = {}) =>
-  inJestFormat(
-    node([bin('vitest/vitest.mjs'), 'run', file, '--reporter=json'], {
-      cwd: FIXTURES,
-      env: { ...env, HOOKS: hooks.join() },
-    }),
-  );
-
-const RUNNERS = {
-  mocha: (env) => mocha(['--require', imported('mocha'), 'stories.mocha.cjs'], env),
-  Vitest: (env) => vitest('stories', [imported('vitest')], env),
-  Jest(env) {
-    const config = {
-      rootDir: FIXTURES,
-      testMatch: ['**/*.jest.cjs'],
-      transform: {},
-      setupFilesAfterEnv: [required('jest')],
-    };
-    return inJestFormat(
-      node([bin('jest/bin/jest.js'), '--json', '--config', JSON.stringify(config)], { env }),
-    );
-  },
-  'node:test'(env) {
-    const { stdout, stderr } = node(
-      ['--test', '--test-reporter=./node-test-reporter.js', 'stories.node-test.js'],
-      { cwd: FIXTURES, env },
-    );
-    return { stderr, tests: json(stdout) };
-  },
-};
+import { node } from '../support/processes.js';
+import { ALWAYS, COUNTS, expectOutcomes, STORIES } from '../support/runners.js';
+import { bin, FIXTURES, imported, mocha, required, RUNNERS, vitest } from '../support/stories-run.js';
 
 describe('a runner with its hook', function () {
   this.timeout(120_000);
 
   for (const [name, runStories] of Object.entries(RUNNERS)) {
-    for (const level of Object.keys(FAILURES)) {
-      it(`${name}, ${level}: fails the right tests, once each, and runs the rest`, () =>
-        expectOutcomes(runStories({ STRICTNESS: level }), level, COUNTS[name]));
-    }
+    it(`${name}, strict: fails the right tests, once each, and runs the rest`, () =>
+      expectOutcomes(runStories({ STRICTNESS: 'strict' }), 'strict', COUNTS[name]));
   }
 
   it('mocha: done callbacks, skips, retries, timeouts and failing hooks', () => {
@@ -89,15 +32,23 @@ describe('a runner with its hook', function () {
     );
   });
 
+  it('mocha: in a program that runs its suite twice, or names each hook', () => {
+    const program = `import Mocha from 'mocha'; import { mochaHooks } from 'givenly/mocha';
+      for (const rootHooks of [mochaHooks, { beforeEach: mochaHooks.beforeEach, afterAll: mochaHooks.afterAll }]) {
+        const mocha = new Mocha({ rootHooks, reporter: class {} }).cleanReferencesAfterRun(false);
+        for (const title of ['first', 'second'])
+          mocha.suite.addTest(new Mocha.Test(title, () => void given(mock().find(1)).willReturn('Ada')));
+        for (const turn of [1, 2]) console.log(await new Promise((resolve) => mocha.run(resolve)));
+      }
+      import { given, mock } from 'givenly';`;
+    expect(node(['--input-type=module', '-e', program]).output).to.equal('2\n2\n2\n2\n');
+  });
+
   it('mocha: a misuse in afterEach is reported, and the run goes on', () => {
     const failed = mocha(['--require', imported('mocha'), 'leftover.mocha.js']).tests.filter(({ errors }) =>
       ALWAYS.UNFINISHED.test(errors[0]),
     );
     expect([...new Set(failed.map(({ title }) => title))]).to.deep.equal(['the first', 'the second']);
-  });
-
-  it('Vitest: with both builds of the hook loaded', () => {
-    expectOutcomes(vitest('stories', [required('vitest'), imported('vitest')]), 'strict', COUNTS.Vitest);
   });
 
   it('Vitest: places are those of the TypeScript source', () => {

@@ -21,9 +21,15 @@ export function installed(name) {
   return folder && { folder, ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) };
 }
 
+/** Stories about a package, if it is installed. */
+export function under(name, body) {
+  const found = installed(name);
+  if (found) describe(`${name} ${found.version}`, body);
+}
+
 /** A user's project: a copy of the fixtures, with the built package in its node_modules. */
-export function projectOf(fixtures) {
-  const cwd = join(INSTALLED, `project-${fixtures.replace(/\W/g, '-')}`);
+export function projectOf(fixtures, name = fixtures) {
+  const cwd = join(INSTALLED, `project-${name.replace(/\W/g, '-')}`);
   const write = (file, text) => {
     mkdirSync(dirname(join(cwd, file)), { recursive: true });
     writeFileSync(join(cwd, file), text);
