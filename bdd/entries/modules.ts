@@ -1,1 +1,1 @@
-import '../imports/set-up/node.js';
+import '../imports/set-up/install.js';

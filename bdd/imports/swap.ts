@@ -1,97 +1,86 @@
-import { nodeModules, syncNodeModules } from '../../src/real-objects/changes.js';
-import {
-  builtInModule,
-  create,
-  entries,
-  get,
-  getOwnPropertyDescriptor,
-  hasOwn,
-  is,
-  keys,
-  tryDefineProperty,
-} from '../../src/language/intrinsics.js';
-import { attempt, isObject, put, tagOf } from '../../src/language/reflection.js';
+import { get, getOwnPropertyDescriptor, tryDefineProperty } from '../../src/language/intrinsics.js';
+import { attempt } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
-import { state } from '../../src/model/state.js';
-import { circusState } from '../runners/detect.js';
-import { MODULE_LIST, type ModuleList, type Visitor } from './protocol.js';
+import { featureState } from '../../src/model/features.js';
+import { syncNodeModules } from '../../src/real-objects/changes.js';
+import { standInOf } from '../../src/real-objects/stand-ins.js';
+import { realOf, visit } from './loaded-modules.js';
+import type { Miss } from './messages.js';
+import { surveyFor, type Places } from './places.js';
+import { replacements, type Reach } from './replacements.js';
+import { unreachedCopy } from './unreached.js';
 
-// Finds and replaces a value in the modules that the set-up has rewritten, in CommonJS exports and in Node's own modules.
+/** The stand-ins that have been in place. One that comes again is being put back, after a later one. */
+const used = featureState('used stand-ins', new WeakSet<object>());
 
-export function loadedModules(): ModuleList | undefined {
-  return (globalThis as { [MODULE_LIST]?: ModuleList })[MODULE_LIST];
-}
-
-/** CommonJS modules by file. Jest rewrites no package, but lists them. */
-export function commonJsModules(modules: ModuleList): Map<string, { exports: unknown }> {
-  const cache = modules.map(({ require }) => require && require.cache).find(isObject) ?? builtInCache();
-  const listed = entries(cache ?? {}).flatMap(([file, module]) => (module ? [[file, module] as const] : []));
-  return new Map<string, { exports: unknown }>([
-    ...listed,
-    ...modules.flatMap(({ file, module }) => (module ? [[file, module] as const] : [])),
-  ]);
-}
-
-function builtInCache(): Record<string, { exports: unknown } | undefined> | undefined {
-  return circusState() ? undefined : builtInModule?.('module').createRequire('/').cache;
-}
-
-/** The keys under which an object holds the value. No getter is run. */
-export function keysHolding(holder: unknown, value: unknown): Key[] {
-  if (!isObject(holder) || state.doubles.get(holder)) return [];
+/** Whether the one value is a function, and the other a stand-in for it, or both are stand-ins for one. */
+export function isSwap(from: unknown, to: unknown): boolean {
   return (
-    attempt(() => keys(holder).filter((key) => getOwnPropertyDescriptor(holder, key)?.value === value))
-      ?.value ?? []
+    typeof from === 'function' && realOf(from) === realOf(to) && Boolean(standInOf(from) ?? standInOf(to))
   );
 }
 
-/** Makes every module that holds `from` hold `to`. */
-export function swapEverywhere(modules: ModuleList, from: AnyFunction, to: AnyFunction): void {
-  const swapIn = (holder: unknown): number =>
-    keysHolding(holder, from).filter((key) => tryDefineProperty(holder as object, key, { value: to })).length;
-  const swap = swapper(from, to);
-  for (const { visit } of modules) visit(swap);
-  for (const module of commonJsModules(modules).values()) {
-    if (module.exports === from) module.exports = to;
-    else swapIn(module.exports);
-  }
-  if (nodeModules().filter(([, module]) => swapIn(module) > 0).length === 0) return;
-  // Some of Node's functions, such as setTimeout, are globals as well.
-  swapIn(globalThis);
-  syncNodeModules();
+/** Makes every module that holds `from` hold `to`. If one is out of reach, nothing changes, and this says which. */
+export function swap(from: AnyFunction, to: AnyFunction, key: Key, reach: Reach): Miss | undefined {
+  const real = realOf(from);
+  const { places, held } = surveyFor(real, reach);
+  const isActive = standInOf(to)?.change.isActive === true;
+  if (!isActive || used.has(to))
+    return void move(places, (value) => value === from, isActive ? to : (real as AnyFunction), reach);
+
+  const isOutdated = (value: unknown): boolean =>
+    value === from ||
+    value === real ||
+    (realOf(value) === real && standInOf(value)?.change.isActive === false);
+  move(places, isOutdated, to, reach);
+  used.add(to);
+  if (reach === 'project') return undefined;
+  const names = [...new Set([key, ...places.properties.map((property) => property.key)])];
+  const miss = missedImport(places, held, names, isOutdated) ?? unreachedCopy(exportersIn(places), real);
+  if (miss) move(places, (value) => value === to, from, reach);
+  return miss;
 }
 
-export function swapper(from: unknown, to: unknown): Visitor {
-  return (value) => {
-    if (value === from) return to;
-    // Compilers import a CommonJS module into an object of copies, with the module itself as its default.
-    const copies =
-      typeof value === 'object' &&
-      value !== null &&
-      !state.doubles.get(value) &&
-      attempt(() => hasOwn(value, 'default'))?.value
-        ? keysHolding(value, from)
-        : [];
-    if (copies.length === 0 || tagOf(value) === 'Module') return value;
-    if (copies.every((key) => tryDefineProperty(value as object, key, { value: to }))) return value;
-    return copies.reduce((heir, key) => put(heir, key, to), create(value as object) as object);
-  };
-}
-
-/** Assigns to the one binding behind an export. Which that is shows when each that has the same value is tried. */
-export function assignExport(modules: ModuleList, namespace: object, key: Key, value: unknown): boolean {
-  const current: unknown = get(namespace, key);
-  const mark = Symbol('candidate');
-  for (const { visit } of modules) {
-    let candidates = 0;
-    visit((held) => (is(held, current) && candidates++, held));
-    for (let index = 0; index < candidates; index++) {
-      let seen = 0;
-      visit((held) => (is(held, current) && seen++ === index ? mark : held));
-      const isIt = get(namespace, key) === mark;
-      visit((held) => (held === mark ? (isIt ? value : current) : held));
-      if (isIt) return true;
+function move(
+  { holders, wholes, properties }: Places,
+  isMoved: (value: unknown) => boolean,
+  to: AnyFunction,
+  reach: Reach,
+): void {
+  for (const module of holders) visit(module, (value) => (isMoved(value) ? to : value));
+  for (const [, module] of wholes) if (isMoved(module.exports)) attempt(() => (module.exports = to));
+  for (const { holder, key, id } of properties) {
+    const places =
+      id.startsWith('node:') && getOwnPropertyDescriptor(globalThis, key) ? [holder, globalThis] : [holder];
+    // Some of Node's exports, such as setTimeout, are globals as well.
+    for (const place of places) {
+      const { value, get: getter } = getOwnPropertyDescriptor(place, key) ?? {};
+      if (isMoved(getter && !id ? get(place, key) : value)) tryDefineProperty(place, key, { value: to });
     }
   }
-  return false;
+  if (properties.some(({ id }) => id.startsWith('node:'))) syncNodeModules();
+  if (standInOf(to)) replacements.set(realOf(to), { standIn: to, reach });
+  else replacements.delete(to);
+}
+
+/** Reads what the project's modules import, as they would. */
+function missedImport(
+  { importers }: Places,
+  held: Map<object, { readonly file: string; readonly copiedBy?: Miss['cause'] }>,
+  names: Key[],
+  isOutdated: (value: unknown) => boolean,
+): Miss | undefined {
+  for (const { file, copiedBy, imports } of importers) {
+    let isMissed = false;
+    imports?.((value) => (isMissed ||= isOutdated(value)));
+    if (isMissed) return { file, cause: copiedBy ?? 'fixed' };
+  }
+  for (const [module, { file, copiedBy }] of held)
+    if (names.some((name) => attempt(() => name in module && isOutdated(get(module, name)))?.value))
+      return { file, cause: copiedBy ?? 'fixed' };
+  return undefined;
+}
+
+function exportersIn({ wholes, properties }: Places): { id: string; key?: Key }[] {
+  return [...wholes.map(([id]) => ({ id })), ...properties.filter(({ id }) => id)];
 }

@@ -1,88 +1,113 @@
+import type { Expression, ModuleDeclaration, Pattern, Statement, VariableDeclarator } from 'acorn';
+import { Role } from '../protocol.js';
 import {
-  parse,
-  type ExportDefaultDeclaration,
-  type ModuleDeclaration,
-  type Pattern,
-  type Program,
-  type Statement,
-} from 'acorn';
+  awaitedPath,
+  helpersForDynamicImports,
+  isInteropCall,
+  memberOf,
+  requiredPath,
+} from './import-forms.js';
 
-/** What it takes to make a module's top-level bindings assignable. It is plain data, so that it can be cached. */
-export interface Plan {
-  readonly isEsModule: boolean;
-  /** Replacements of the same length, so that every column and source map holds. */
-  readonly edits: [start: number, text: string][];
-  readonly names: string[];
-  /** Those of `names` that an ES module exports. */
-  readonly exported: string[];
-  /** The binding that takes the place of `export default`. */
-  defaultName?: string;
-  isDefaultAnonymous?: boolean;
-  /** Where code can be added that sees the bindings, if that is not the end of the file. */
-  readonly end?: number | undefined;
+/** What a `Visitor` is told of a binding. `origin` is source text. */
+export interface Binding {
+  readonly role: number;
+  readonly key?: string;
+  readonly origin?: string;
+  /** The path of the `await import(…)` that is its origin. */
+  readonly awaited?: string;
 }
 
 type TopLevel = Statement | ModuleDeclaration;
 
-export const DEFAULT = '$givenly';
+const { stringify } = JSON;
 
-/** Throws a SyntaxError if the source is not JavaScript. */
-export function planFor(source: string, program = parseEither(source)): Plan {
-  const wrapped = wrappedBodyOf(program);
-  const isEsModule = program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
-  const plan: Plan = { isEsModule, edits: [], names: [], exported: [], end: wrapped && wrapped.end - 1 };
-  for (const statement of wrapped?.body ?? program.body) {
-    if (statement.type === 'ExportDefaultDeclaration') makeDefaultLive(statement, source, plan);
-    else if (statement.type !== 'ExportNamedDeclaration') declare(statement, plan);
-    else if (statement.declaration) plan.exported.push(...declare(statement.declaration, plan));
-    else if (!statement.source)
-      plan.exported.push(...statement.specifiers.flatMap(({ local }) => ('name' in local ? local.name : [])));
+/** A module's top-level bindings, by the text that assigns to them. */
+export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean): Map<string, Binding> {
+  const bindings = new Map<string, Binding>();
+  const exported: string[] = [];
+  /** The names that may stand for a whole module. */
+  const modules = new Set<string>();
+
+  function declare(statement: TopLevel | Expression): string[] {
+    if (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration') {
+      if (!statement.id) return [];
+      bindings.set(statement.id.name, { role: 0 });
+      return [statement.id.name];
+    }
+    if (statement.type !== 'VariableDeclaration' || statement.kind.endsWith('using')) return [];
+    return statement.declarations.flatMap((declarator) => {
+      const names = namesIn(declarator.id);
+      for (const name of names) bindings.set(name, { role: 0 });
+      trace(declarator);
+      return names;
+    });
   }
-  return plan;
-}
 
-export function parseEither(source: string): Program {
-  try {
-    return parse(source, { ecmaVersion: 'latest', sourceType: 'module', allowReturnOutsideFunction: true });
-  } catch (error) {
-    try {
-      return parse(source, { ecmaVersion: 'latest', sourceType: 'commonjs' });
-    } catch {
-      throw error;
+  function trace({ id, init }: VariableDeclarator): void {
+    if (!init) return;
+    if (id.type === 'ObjectPattern') {
+      for (const part of id.properties) {
+        if (part.type !== 'Property' || part.computed) continue;
+        const target = part.value.type === 'AssignmentPattern' ? part.value.left : part.value;
+        const key =
+          part.key.type === 'Literal' ? String(part.key.value) : (part.key as { name: string }).name;
+        if (target.type === 'Identifier') take(target.name, key, init);
+      }
+    } else if (id.type === 'Identifier') {
+      const role = wholeModuleRole(init);
+      const member = memberOf(init);
+      if (role || awaitedPath(init) !== undefined) modules.add(id.name);
+      if (role) bindings.set(id.name, { role });
+      else if (member) take(id.name, member.key, member.object);
+      else if (init.type === 'AssignmentExpression') mirror(id.name, init.left);
     }
   }
-}
 
-/** tsx makes `__filename = …; (() => { … })()` of a CommonJS module. */
-function wrappedBodyOf({
-  body: [first, second, third],
-}: Program): { body: Statement[]; end: number } | undefined {
-  const [assignment, call] = [first, second].map(
-    (statement) => statement?.type === 'ExpressionStatement' && statement.expression,
-  );
-  if (
-    third ||
-    !assignment ||
-    assignment.type !== 'AssignmentExpression' ||
-    !call ||
-    call.type !== 'CallExpression'
-  )
-    return undefined;
-  return call.callee.type === 'ArrowFunctionExpression' && call.callee.body.type === 'BlockStatement'
-    ? call.callee.body
-    : undefined;
-}
-
-function declare(statement: TopLevel, plan: Plan): string[] {
-  let names: string[] = [];
-  if (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration') {
-    names = [statement.id.name];
-  } else if (statement.type === 'VariableDeclaration' && !statement.kind.endsWith('using')) {
-    if (statement.kind === 'const') plan.edits.push([statement.start, 'let  ']);
-    names = statement.declarations.flatMap(({ id }) => namesIn(id));
+  function wholeModuleRole(value: Expression): number {
+    if (isInteropCall(value, isPackage)) return Role.INTEROP;
+    return !isPackage && requiredPath(value) !== undefined ? Role.REQUIRED : 0;
   }
-  plan.names.push(...names);
-  return names;
+
+  function take(name: string, key: string, from: Expression): void {
+    const [path, awaited] = [requiredPath(from), awaitedPath(from)];
+    if (isPackage) return;
+    if (path !== undefined) bindings.set(name, { role: Role.TAKEN_BY_PATH, key, origin: stringify(path) });
+    else if (awaited !== undefined) bindings.set(name, { role: Role.TAKEN, key, awaited });
+    else if (from.type === 'Identifier' && modules.has(from.name))
+      bindings.set(name, { role: Role.TAKEN, key, origin: from.name });
+  }
+
+  function mirror(name: string, target: Pattern): void {
+    const key = ownExport(target);
+    if (key !== undefined && bindings.get(name)?.role === 0) bindings.set(name, { role: Role.MIRRORED, key });
+  }
+
+  for (const statement of body) {
+    if (statement.type === 'ImportDeclaration') {
+      for (const { local } of statement.specifiers) modules.add(local.name);
+    } else if (statement.type === 'ExportDefaultDeclaration') {
+      exported.push(...declare(statement.declaration as Statement));
+    } else if (statement.type === 'ExportNamedDeclaration') {
+      if (statement.declaration) exported.push(...declare(statement.declaration));
+      else if (!statement.source)
+        exported.push(...statement.specifiers.flatMap(({ local }) => ('name' in local ? local.name : [])));
+    } else if (
+      statement.type === 'ExpressionStatement' &&
+      statement.expression.type === 'AssignmentExpression'
+    ) {
+      const { left, right } = statement.expression;
+      const key = ownExport(left);
+      if (right.type === 'Identifier') mirror(right.name, left);
+      else if (key && isInteropCall(right, false)) bindings.set(`exports.${key}`, { role: Role.INTEROP });
+    } else declare(statement);
+  }
+  for (const [name, key] of helpersForDynamicImports(source))
+    if (bindings.has(name)) bindings.set(name, { role: Role.HELPER, ...(key && { key }) });
+  for (const name of exported) {
+    const binding = bindings.get(name);
+    if (binding) bindings.set(name, { ...binding, role: binding.role | Role.EXPORTED });
+  }
+  return bindings;
 }
 
 function namesIn(pattern: Pattern | null): string[] {
@@ -93,26 +118,8 @@ function namesIn(pattern: Pattern | null): string[] {
   return pattern?.type === 'AssignmentPattern' ? namesIn(pattern.left) : [];
 }
 
-/** `export default value` exports a copy. It becomes a binding that is exported by name. */
-function makeDefaultLive({ start, declaration }: ExportDefaultDeclaration, source: string, plan: Plan): void {
-  const replaceUpTo = (end: number, text: string): void => {
-    const blank = source.slice(start, end).replace(/[^\r\n]/g, ' ');
-    plan.edits.push([start, text + blank.slice(text.length)]);
-  };
-  const isDeclaration = declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration';
-  const ownName = isDeclaration ? declaration.id?.name : undefined;
-  if (ownName) {
-    replaceUpTo(declaration.start, ';');
-  } else if (declaration.type === 'ClassDeclaration') {
-    replaceUpTo(declaration.start + 'class'.length, `class ${DEFAULT}`);
-  } else if (declaration.type === 'FunctionDeclaration') {
-    const head = `${declaration.async ? 'async ' : ''}function${declaration.generator ? '*' : ' '}`;
-    replaceUpTo(source.indexOf('(', declaration.start), head + DEFAULT);
-  } else {
-    replaceUpTo(source.indexOf('default', start) + 'default'.length, `let ${DEFAULT}=`);
-  }
-  plan.defaultName = ownName ?? DEFAULT;
-  plan.isDefaultAnonymous = !ownName && /Function|Class/.test(declaration.type);
-  plan.names.push(plan.defaultName);
-  plan.exported.push(plan.defaultName);
+/** The key of `exports.key`. */
+function ownExport(target: Pattern): string | undefined {
+  const member = memberOf(target);
+  return member?.object.type === 'Identifier' && member.object.name === 'exports' ? member.key : undefined;
 }

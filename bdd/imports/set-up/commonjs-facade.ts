@@ -1,9 +1,11 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import { initSync, parse } from 'cjs-module-lexer';
-import { rewrite } from './rewrite.js';
+import Module from 'node:module';
+import { Role } from '../protocol.js';
+import { cached } from './parse-cache.js';
+import { rewrite, VISITOR } from './rewrite.js';
 
 const { readFileSync } = fs;
+const { createRequire } = Module;
 const { stringify } = JSON;
 
 /** Marks the URL under which a facade imports the CommonJS module itself. With a query, tsx would take it for another file. */
@@ -11,29 +13,34 @@ export const ORIGINAL = '#givenly-original';
 
 /** What an ES module imports from a CommonJS one is a copy that nothing can change. This module holds such copies in bindings. */
 export function facadeFor(url: string, file: string, source: string | undefined): string {
-  initSync();
-  const names = [...new Set(['default', ...exportsOf(file, source, new Set())])];
-  const original = stringify(url + ORIGINAL);
-  const bindings = names.map((_, index) => `$${index}`);
-  const copies = names.map(
-    (name, index) => `let $${index}=original[${stringify(name)}];export{$${index} as ${stringify(name)}};`,
+  const names = [...new Set(['default', ...exportsOf(file, source, new Set())])].map((name) =>
+    stringify(name),
   );
+  const original = stringify(url + ORIGINAL);
+  const copies = names.map((name, index) => `let $${index}=original[${name}];export{$${index} as ${name}};`);
+  const visits = names.map((name, index) => {
+    const facts = index === 0 ? Role.EXPORTED : `${Role.EXPORTED | Role.TAKEN},${name},original.default`;
+    return `$${index}=${VISITOR}($${index},${facts});`;
+  });
   const code = `import*as original from${original};export*from${original};${copies.join('')}`;
+  const plan = { isEsModule: true, edits: [], fields: `visit(${VISITOR}){${visits.join('')}}` };
   // With no name of a file, coverage tools pass it by.
-  return `${rewrite(code, '', { isEsModule: true, edits: [], names: bindings, exported: bindings })}\n//# sourceURL=givenly:facade`;
+  return `${rewrite(code, '', plan)}\n//# sourceURL=givenly:facade`;
 }
 
-/** The names that Node finds, by the lexer that it uses. */
-function exportsOf(file: string, source: string | undefined, seen: Set<string>): string[] {
+function exportsOf(file: string, known: string | undefined, seen: Set<string>): string[] {
   if (seen.has(file) || /\.(?:json|node)$/.test(file)) return [];
   seen.add(file);
-  try {
-    const { exports, reexports } = parse(source ?? readFileSync(file, 'utf8'));
-    return [
-      ...exports,
-      ...reexports.flatMap((path) => exportsOf(createRequire(file).resolve(path), undefined, seen)),
-    ];
-  } catch {
-    return [];
-  }
+  const source = known ?? readFileSync(file, 'utf8');
+  const { exports, reexports } = cached('exports', file, source, ({ lexExports }) => lexExports(source));
+  return exports.concat(
+    ...reexports.map((path) => {
+      try {
+        return exportsOf(createRequire(file).resolve(path), undefined, seen);
+      } catch {
+        // Node, too, passes over a re-export that it cannot find, or that is one of its own modules.
+        return [];
+      }
+    }),
+  );
 }

@@ -1,32 +1,23 @@
 import { hash } from 'node:crypto';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { rewriteIfParsed } from './rewrite.js';
-
-interface Options {
-  readonly configString: string;
-  readonly instrument: boolean;
-}
-
-interface Output {
-  readonly code: string;
-}
-
-type Step<T> = (source: string, file: string, options: Options) => T;
-
-interface Transformer {
-  readonly canInstrument?: boolean | undefined;
-  readonly process: Step<Output>;
-  readonly processAsync?: Step<Promise<Output>>;
-  readonly getCacheKey?: Step<string>;
-  readonly createTransformer?: (config: object) => Transformer;
-}
+import { isOffLimits, isPackage, MODULE_LIST } from '../protocol.js';
+import { OWN_FOLDER } from './own-folder.js';
+import { planFor } from './plan.js';
+import { isRewritten, NEW_LIST, rewrite } from './rewrite.js';
+import {
+  wrappedTransformer,
+  type Options,
+  type Output,
+  type Transformer,
+  type Wrapped,
+} from './wrapped-transformer.js';
 
 /** The number goes up when the rewrite changes. */
-const CACHE_KEY = 'givenly 1';
+const CACHE_KEY = `givenly 2 ${OWN_FOLDER}`;
 
 /**
  * What Jest calls. It runs the transformer that the config names, with the rest of the config as its own, and rewrites what that gives.
+ * `transformer` is what would stand in Jest's `transform`: a name or a path, alone or in a pair with its options.
+ * If that transformer is made asynchronously, this gives a promise, which Jest awaits.
  *
  * @example
  * ```js
@@ -35,60 +26,82 @@ const CACHE_KEY = 'givenly 1';
  */
 export function createTransformer({
   transformer = 'babel-jest',
-  ...config
-}: { transformer?: string } = {}): object {
-  const loaded = loadTransformer(transformer);
-  const inner = loaded.createTransformer?.(config) ?? loaded;
-  const asInner = (options: Options): Options => ({ ...options, transformerConfig: config }) as Options;
-  const rewritten = (output: Output, file: string): Output => ({
-    ...output,
-    code: rewriteIfParsed(output.code, file),
-  });
-  const outer: Transformer = {
-    canInstrument: inner.canInstrument,
-    process: (source, file, options) => rewritten(inner.process(source, file, asInner(options)), file),
-    processAsync: async (source, file, options) =>
-      rewritten(
-        (await inner.processAsync?.(source, file, asInner(options))) ??
-          inner.process(source, file, asInner(options)),
-        file,
-      ),
-    getCacheKey(source, file, options) {
-      const key =
-        inner.getCacheKey?.(source, file, asInner(options)) ??
-        [source, file, options.configString, options.instrument].join();
-      return hash('sha1', CACHE_KEY + key);
-    },
-  };
-  return outer;
+  ...rest
+}: { transformer?: string | [string, object?] } = {}): object {
+  const [name, own] = Array.isArray(transformer) ? transformer : [transformer];
+  const config = { ...own, ...rest };
+  const wrapped = wrappedTransformer(name, config);
+  return wrapped instanceof Promise
+    ? wrapped.then((ready) => around(ready, config))
+    : around(wrapped, config);
 }
 
-/** From the project, or else from Jest, which brings babel-jest. */
-function loadTransformer(name: string): Transformer {
-  const require = createRequire(import.meta.url);
-  const resolveFrom = (path: string, id: string): string => createRequire(path).resolve(id);
-  const places = [
-    (): string => resolveFrom(join(process.cwd(), 'package.json'), name),
-    (): string => require.resolve(name),
-    (): string =>
-      resolveFrom(
-        ['jest', '@jest/core', 'jest-config'].reduce(resolveFrom, join(process.cwd(), 'package.json')),
-        name,
-      ),
-  ];
-  for (const place of places) {
-    let path: string;
-    try {
-      path = place();
-    } catch {
-      continue;
-    }
-    const loaded = require(path) as Transformer & { default?: Transformer };
-    return loaded.default ?? loaded;
+function around(wrapped: Wrapped, config: object): Transformer {
+  const asInner = (options: Options): Options => ({ ...options, transformerConfig: config });
+  const keyOf = (key: string | undefined, source: string, file: string, options: Options): string =>
+    hash(
+      'sha1',
+      [
+        CACHE_KEY,
+        file,
+        isCoveredByV8(options),
+        key ?? [source, options.configString, options.instrument],
+      ].join(),
+    );
+  return {
+    get canInstrument() {
+      return wrapped.latest()?.canInstrument;
+    },
+    process(source, file, options) {
+      const inner = wrapped.in(options);
+      if (!inner.process)
+        throw new Error(
+          `${wrapped.name} has only processAsync, so it cannot transform ${file}, which is required.`,
+        );
+      return rewritten(inner.process(source, file, asInner(options)), file, options);
+    },
+    async processAsync(source, file, options) {
+      const inner = wrapped.in(options);
+      const output = await inner[inner.processAsync ? 'processAsync' : 'process']?.(
+        source,
+        file,
+        asInner(options),
+      );
+      return rewritten(output as Output, file, options);
+    },
+    getCacheKey: (source, file, options) =>
+      keyOf(wrapped.in(options).getCacheKey?.(source, file, asInner(options)), source, file, options),
+    async getCacheKeyAsync(source, file, options) {
+      const inner = wrapped.in(options);
+      const key = await inner[inner.getCacheKeyAsync ? 'getCacheKeyAsync' : 'getCacheKey']?.(
+        source,
+        file,
+        asInner(options),
+      );
+      return keyOf(key, source, file, options);
+    },
+  };
+}
+
+/** What is not JavaScript, or not an output at all, is left for Jest to complain of. */
+function rewritten(output: Output, file: string, options: Options): Output {
+  try {
+    if (isOffLimits(file, OWN_FOLDER) || isRewritten(output.code)) return output;
+    const plan = planFor(output.code, { isPackage: isPackage(file) });
+    const code = rewrite(output.code, file, plan, {
+      before: `${NEW_LIST}.ownFolder=${JSON.stringify(OWN_FOLDER)};`,
+      list: `globalThis.${MODULE_LIST}`,
+      fields: plan.isEsModule ? 'copiedBy:"Jest"' : undefined,
+      isHidden: isCoveredByV8(options),
+    });
+    return { ...output, code };
+  } catch {
+    return output;
   }
-  throw new Error(
-    `givenly/jest-transform cannot find the transformer '${name}'. Install it, or name another: ['givenly/jest-transform', { transformer: 'ts-jest' }]`,
-  );
+}
+
+function isCoveredByV8({ collectCoverage, coverageProvider }: Options): boolean {
+  return collectCoverage === true && coverageProvider === 'v8';
 }
 
 /**
@@ -96,9 +109,9 @@ function loadTransformer(name: string): Transformer {
  *
  * @example
  * ```js
- * transform: { '\\.ts$': ['givenly/jest-transform', { transformer: 'ts-jest' }] }
+ * transform: { '\\.[jt]sx?$': ['givenly/jest-transform', { transformer: 'ts-jest' }] }
  * ```
  */
-export const jestTransformer: { createTransformer(config?: { transformer?: string }): object } = {
-  createTransformer,
-};
+export const jestTransformer: {
+  createTransformer(config?: { transformer?: string | [string, object?] }): object;
+} = { createTransformer };

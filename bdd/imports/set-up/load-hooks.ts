@@ -1,82 +1,72 @@
-import Module, { type LoadFnOutput, type ResolveFnOutput } from 'node:module';
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { SkippedModule } from '../protocol.js';
+import type { LoadFnOutput, ResolveFnOutput } from 'node:module';
+import urls from 'node:url';
+import { isOffLimits, isPackage } from '../protocol.js';
 import { facadeFor, ORIGINAL } from './commonjs-facade.js';
-import { cachedPlanFor } from './plan-cache.js';
-import { isRewritten, rewrite } from './rewrite.js';
+import { OWN_FOLDER } from './own-folder.js';
+import { asJavaScript, planOf, rewriteForNode, type Report } from './rewrite-file.js';
 
-// What the synchronous hooks, the hooks on Node 20's loader thread and the CommonJS hook have in common.
+// What the hooks in this thread and those on the loader's thread have in common.
 
-const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
-
-export type Report = (skipped: SkippedModule) => void;
+const { fileURLToPath } = urls;
+const decoder = new TextDecoder();
 
 /** CommonJS modules that a loader compiled. Their `require` passes the hooks as if it were an import. */
 const compiledCommonJs = new Set<string>();
-const importedByEsModules = new Set<string>();
+const needFacades = new Set<string>();
+const haveFacades = new Set<string>();
+const projectFiles = new Set<string>();
 
-/** Rewrites a file that Node is about to compile. One that does not parse is reported, and stays as it is. */
-export function rewriteFile(
-  source: string,
-  file: string,
-  format: unknown,
+export function afterResolve(
+  resolved: ResolveFnOutput,
+  parentURL: string | undefined,
   report: Report,
-): { code: string; isEsModule?: boolean } {
-  if (dirname(file) === OWN_FOLDER || isRewritten(source)) return { code: source };
-  try {
-    const plan = cachedPlanFor(source, String(format).endsWith('typescript') ? stripTypes : undefined);
-    return { code: rewrite(source, file, plan), isEsModule: plan.isEsModule };
-  } catch (error) {
-    report({ file, source, reason: (error as Error).message });
-    return { code: source };
+): ResolveFnOutput {
+  const { url } = resolved;
+  if (!parentURL || !url.startsWith('file:') || url.endsWith(ORIGINAL)) return resolved;
+  if (compiledCommonJs.has(parentURL))
+    return haveFacades.has(url) ? { ...resolved, url: url + ORIGINAL } : resolved;
+  needFacades.add(url);
+  // If it is never rewritten, it was loaded before the set-up.
+  if (!isPackage(url) && !projectFiles.has(url)) {
+    projectFiles.add(url);
+    report({ file: fileURLToPath(url) });
   }
-}
-
-export function afterResolve(resolved: ResolveFnOutput, parentURL: string | undefined): ResolveFnOutput {
-  if (parentURL && !compiledCommonJs.has(parentURL) && !resolved.url.endsWith(ORIGINAL))
-    importedByEsModules.add(resolved.url);
   return resolved;
 }
 
-export function afterLoad(
-  url: string,
-  loaded: LoadFnOutput,
-  report: Report,
-  isRequired = false,
-): LoadFnOutput {
+export function afterLoad(url: string, loaded: LoadFnOutput, report: Report): LoadFnOutput {
   const format = loaded.format ?? '';
   if (!url.startsWith('file:') || !/^(?:module|commonjs)/.test(format)) return loaded;
   const file = fileURLToPath(url);
+  if (isOffLimits(file, OWN_FOLDER)) return loaded;
   const source =
     typeof loaded.source === 'string'
       ? loaded.source
       : loaded.source
-        ? new TextDecoder().decode(loaded.source)
+        ? decoder.decode(loaded.source)
         : undefined;
   if (format.startsWith('commonjs')) {
-    // It has yet to pass the hooks of `require`, and is rewritten when it is compiled.
-    if (isRequired) return loaded;
-    if (importedByEsModules.has(url) && dirname(file) !== OWN_FOLDER) {
-      const text = source && format.endsWith('typescript') ? stripTypes(source) : source;
-      return { ...loaded, format: 'module', source: facadeFor(url, file, text) };
-    }
+    const facade = needFacades.has(url) ? tryFacade(url, file, source, format) : undefined;
+    if (facade) return { ...loaded, format: 'module', source: facade };
     if (source !== undefined) compiledCommonJs.add(url);
   }
-  return source === undefined
-    ? loaded
-    : { ...loaded, source: rewriteFile(source, file, format, report).code };
+  const plan = source === undefined ? undefined : planOf(source, file, format, report);
+  if (plan && !isPackage(file)) report({ file, isRewritten: true });
+  return plan?.fields ? { ...loaded, source: rewriteForNode(source as string, file, plan) } : loaded;
 }
 
-/** Node warns of this function, though not of its own use of it. */
-function stripTypes(source: string): string {
-  const { emitWarning } = process;
-  process.emitWarning = (): void => undefined;
+function tryFacade(
+  url: string,
+  file: string,
+  source: string | undefined,
+  format: string,
+): string | undefined {
   try {
-    return (Module as unknown as { stripTypeScriptTypes(source: string): string }).stripTypeScriptTypes(
-      source,
-    );
-  } finally {
-    process.emitWarning = emitWarning;
+    const facade = facadeFor(url, file, source && asJavaScript(source, format));
+    haveFacades.add(url);
+    return facade;
+  } catch {
+    // Node says in its own words what is wrong with the file.
+    return undefined;
   }
 }

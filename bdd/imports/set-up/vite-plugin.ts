@@ -1,8 +1,7 @@
-import { fileURLToPath } from 'node:url';
-import type { Program } from 'acorn';
-import { DEFAULT, parseEither, planFor } from './bindings.js';
-import { isRewritten, rewrite } from './rewrite.js';
-import { bindPackageDefaults, mapOfNewFirstLine, takeDefaultExpression } from './vite-defaults.js';
+import { isOffLimits, isPackage } from '../protocol.js';
+import { OWN_FOLDER } from './own-folder.js';
+import { planFor } from './plan.js';
+import { DEFAULT, DEFINE, isRewritten, NEW_LIST, rewrite } from './rewrite.js';
 
 /**
  * What `givenly/vite` gives.
@@ -17,6 +16,19 @@ export interface GivenlyPlugin {
   readonly enforce: 'post';
 }
 
+interface Config {
+  test?: { browser?: { enabled?: boolean }; setupFiles?: string | string[] };
+}
+
+const FOLDER = OWN_FOLDER.replaceAll('\\', '/');
+const SET_UP = `${FOLDER}vitest-worker.js`;
+/** What Vitest fills with a module's exports. */
+const EXPORTS = '__vite_ssr_exports__';
+/** Vitest's coverage would count a declaration in the place of `export default`, so the export is made live afterwards. */
+const LIVE_DEFAULT = `var ${DEFAULT};try{${DEFAULT}=${EXPORTS}.default;${DEFINE}(${EXPORTS},"default",{get:()=>${DEFAULT}})}catch{}`;
+/** Vitest makes `module.exports` the default export, and copies its properties. */
+const COMMONJS = `namespace:${EXPORTS},module:{get exports(){return ${EXPORTS}.default},set exports(value){${EXPORTS}.default=value}}`;
+
 /**
  * The Vite plugin that lets `mockImport` work under Vitest. It does nothing in a build or a dev server.
  *
@@ -26,44 +38,36 @@ export interface GivenlyPlugin {
  * ```
  */
 export function givenly(): GivenlyPlugin {
-  const setUp = fileURLToPath(new URL('modules.js', import.meta.url));
-  const ownFolder = setUp.replaceAll('\\', '/').replace(/[^/]*$/, '');
+  let isInBrowser = false;
   const plugin = {
     name: 'givenly',
     enforce: 'post' as const,
     apply: (): boolean => process.env.VITEST !== undefined,
-    // Vitest leaves packages to Node, so they need Node's set-up.
-    config: ({ test }: { test?: { browser?: { enabled?: boolean } } }): object =>
-      test?.browser?.enabled ? {} : { test: { setupFiles: [setUp] } },
-    transform(this: Context, source: string, id: string): Promise<object | undefined> | undefined {
-      return id.startsWith('\0') || id.startsWith(ownFolder) || isRewritten(source)
-        ? undefined
-        : transform(this, source, id);
+    // What a plugin returns is put last, and the user's setup files may import the app.
+    config(config: Config): void {
+      const test = (config.test ??= {});
+      isInBrowser = test.browser?.enabled === true;
+      if (!isInBrowser) test.setupFiles = [...new Set([SET_UP, test.setupFiles ?? []].flat())];
     },
+    transform: (source: string, id: string): object | undefined => transform(source, id, isInBrowser),
   };
   return plugin;
 }
 
-interface Context {
-  resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
-}
-
-async function transform(context: Context, source: string, id: string): Promise<object | undefined> {
-  let program: Program;
+function transform(source: string, id: string, isInBrowser: boolean): object | undefined {
+  if (id.startsWith('\0') || isOffLimits(id, FOLDER) || isRewritten(source)) return undefined;
+  let before = '';
+  const takeDefault = (isDeclaration: boolean): boolean => {
+    if (!isInBrowser || !isDeclaration) before = LIVE_DEFAULT;
+    return before !== '';
+  };
   try {
-    program = parseEither(source);
+    const plan = planFor(source, { isPackage: isPackage(id), takeDefault });
+    const fields = plan.isEsModule || isInBrowser ? undefined : COMMONJS;
+    // A map of null says that no position has moved.
+    return { code: rewrite(source, id, plan, { before, fields, list: NEW_LIST }), map: null };
   } catch {
+    // Vite says in its own words what is wrong with the file.
     return undefined;
   }
-  const liveDefault = takeDefaultExpression(program);
-  const plan = planFor(source, program);
-  if (liveDefault) for (const list of [plan.names, plan.exported]) list.push(DEFAULT);
-  const isPackage = async (specifier: string): Promise<boolean> =>
-    (await context.resolve(specifier, id))?.id.includes('/node_modules/') === true;
-  const firstLine = await bindPackageDefaults(source, program, plan, isPackage);
-  const code = rewrite(liveDefault ? `${source}\n;${liveDefault}` : source, id, plan);
-  // A map of null says that no position has moved.
-  return firstLine
-    ? { code: `${firstLine}\n${code}`, map: mapOfNewFirstLine(source, id) }
-    : { code, map: null };
 }

@@ -1,0 +1,3 @@
+import { hookNode } from './node.js';
+
+hookNode();
