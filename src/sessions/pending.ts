@@ -1,4 +1,5 @@
 import { host } from '../language/intrinsics.js';
+import { during } from '../model/activity.js';
 import { areInOneFunction, frameOf, userFrames } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
 import { accountableSession, certainSession } from '../model/current-session.js';
@@ -79,7 +80,10 @@ export function cuttingShort(part: Pending['awaits'], misuse: MisuseError): Misu
 }
 
 export function failAtExit(error: Error, code: number): void {
-  host?.stderr?.write(`${error.stack}\n`);
-  // Setting `exitCode` is not enough: mocha's own exit listener runs later and resets it.
-  if (!code) host?.exit?.(1);
+  // The test may have left these two mocked.
+  during('printing', () => {
+    host?.stderr?.write(`${error.stack}\n`);
+    // Setting `exitCode` is not enough: mocha's own exit listener runs later and resets it.
+    if (!code) host?.exit?.(1);
+  });
 }

@@ -22,9 +22,10 @@ export class CallFirst implements Pending {
   constructor(word: string, value: unknown, kind: Stubbing['kind'], entry: AnyFunction) {
     this.word = word;
     this.kind = kind;
-    this.wanted = takeRehearsal(value, word, entry);
+    // Not the call's own site, which only a member's first calls have: one line of stubbing must always have one place.
+    this.site = takeSite(entry);
+    this.wanted = takeRehearsal(value, word, this.site);
     checkArgumentList(this.wanted.args);
-    this.site = this.wanted.site ?? takeSite(entry);
     this.finish = addPending(this, this.wanted.member.double.session);
   }
 

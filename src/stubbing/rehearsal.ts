@@ -3,17 +3,9 @@ import { callReal } from '../calls/real-code.js';
 import { defaultReplyOf } from '../calls/unstubbed.js';
 import { is } from '../language/intrinsics.js';
 import { ignoreRejection, isObject } from '../language/reflection.js';
-import type { AnyFunction } from '../language/types.js';
 import { holdsMatcher } from '../matching/search.js';
 import { methodNotCalled, notFromAMock } from '../messages/misuse-of-stubbing.js';
-import {
-  areInOneFunction,
-  frameOf,
-  takeSite,
-  userFrames,
-  type Frame,
-  type Site,
-} from '../model/call-sites.js';
+import { areInOneFunction, frameOf, userFrames, type Frame, type Site } from '../model/call-sites.js';
 import type { Call, ChainStep, Wanted } from '../model/call.js';
 import type { Double, History, Member } from '../model/double.js';
 import { memberOf, nameOf } from '../model/identity.js';
@@ -27,14 +19,14 @@ export interface Rehearsal extends Wanted {
   readonly site?: Site | undefined;
 }
 
-/** Finds the call or read that gave `value` to `given`, and takes back all that it did. `entry` is that `given`. */
-export function takeRehearsal(value: unknown, word: string, entry: AnyFunction): Rehearsal {
+/** Finds the call or read that gave `value` to `given`, and takes back all that it did. `opening` is where that `given` stands. */
+export function takeRehearsal(value: unknown, word: string, opening: Site | undefined): Rehearsal {
   const rehearsal = takeLastCall(value) ?? takeLastRead(value, word);
   if (state.steps.length > 0 || rehearsal.member.double.link)
     for (const { call } of eraseChainTo(
       state.steps,
       rehearsal.member.double,
-      frameOf(takeSite(entry)),
+      frameOf(opening),
       frameOf(rehearsal.site),
     ))
       stubLink(call);

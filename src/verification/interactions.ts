@@ -10,7 +10,7 @@ import type { History } from '../model/double.js';
 import type { Subject } from '../model/identity.js';
 import { forgetChain, forgetLastCall } from '../sessions/last-call.js';
 import { settleBeforeVerification } from '../sessions/pending.js';
-import { strictnessOf } from '../sessions/strictness.js';
+import { countsAsVerified } from '../sessions/strictness.js';
 import type { Order } from './order.js';
 
 /** What every verification does first. */
@@ -24,7 +24,7 @@ export function beginVerifying({ double }: Subject): void {
 export function unverifiedCallsOf(subject: Subject): Call[] {
   const session = currentSession(subject.double.session);
   const isExpected = ({ stubbing }: Call): boolean =>
-    stubbing !== undefined && strictnessOf(stubbing, session) === 'strict';
+    stubbing !== undefined && countsAsVerified(stubbing, session);
   return callsOf(subject).filter((call) => call.status === 'unverified' && !isExpected(call));
 }
 
