@@ -49,8 +49,8 @@ function mayBeStubbed(file: File, use: Use): boolean {
   return stubbingsIn(file).some(
     (earlier) =>
       isSameMember(earlier, use) &&
-      isSameReference(file.source, earlier.target, use.target) &&
       runsBefore(earlier.sentence, use.whole) &&
+      isSameReference(file.source, earlier.target, use.target) &&
       (textOf(earlier) === textOf(use) || !earlier.args.every((each) => isSurelyPlain(file, each))),
   );
 }

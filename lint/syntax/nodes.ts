@@ -30,7 +30,11 @@ export function isFunction(node: Node | undefined): node is FunctionNode {
   return /^(ArrowFunctionExpression|FunctionExpression|FunctionDeclaration)$/.test(node?.type ?? '');
 }
 
-export const functionAround = (node: Node): FunctionNode | undefined => ancestorsOf(node).find(isFunction);
+export function functionAround(node: Node): FunctionNode | undefined {
+  if (node.type === 'Program') return undefined;
+  const parent = parentOf(node);
+  return isFunction(parent) ? parent : functionAround(parent);
+}
 
 /** The name of a member, a property or a field, unless it is computed at run time. */
 export function keyOf(node: Node): string | undefined {
@@ -90,3 +94,6 @@ export function nodesIn(source: SourceCode, node: Node, found: Node[] = []): Nod
 }
 
 export const rangeOf = (node: Node): [number, number] => node.range as [number, number];
+
+export const contains = (outer: Node, inner: Node): boolean =>
+  rangeOf(outer)[0] <= rangeOf(inner)[0] && rangeOf(inner)[1] <= rangeOf(outer)[1];

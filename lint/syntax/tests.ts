@@ -1,4 +1,4 @@
-import { ancestorsOf, functionAround, namesIn, rangeOf, takerOf, type Node } from './nodes.js';
+import { contains, functionAround, namesIn, rangeOf, takerOf, type Node } from './nodes.js';
 
 // The runners' words are often globals, so they are known by name.
 
@@ -23,7 +23,7 @@ export const isBeforeHook = (callback: Node | undefined): boolean =>
 /** Whether `earlier` stands above `later` in its function or one around it, or in a hook that runs before it. */
 export function runsBefore(earlier: Node, later: Node): boolean {
   const home = functionAround(earlier);
-  const isAround = (outer: Node | undefined): boolean => !outer || ancestorsOf(later).includes(outer);
+  const isAround = (outer: Node | undefined): boolean => !outer || contains(outer, later);
   if (isAround(home)) return rangeOf(earlier)[1] <= rangeOf(later)[0];
   return isBeforeHook(home) && isAround(functionAround(home as Node));
 }

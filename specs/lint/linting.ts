@@ -6,7 +6,12 @@ import tseslint from 'typescript-eslint';
 const { Linter, RuleTester } = await import(process.env.ESLINT ?? 'eslint');
 const isStockParser = process.env.PARSER === 'stock';
 
-export const IMPORTS = `import { ${Object.keys(vocabulary).join(', ')} } from 'givenly';`;
+/** An import of each word of givenly that the texts say. */
+export function importFor(...texts) {
+  const said = new Set(texts.join().match(/\w+/g));
+  const words = Object.keys(vocabulary).filter((word) => said.has(word));
+  return `import { ${words.join(', ')} } from 'givenly';`;
+}
 
 const linter = new Linter();
 const configWith = (rules) => [
@@ -27,12 +32,10 @@ const isJavaScript = ({ code }) => !linter.verify(code, {}).some(({ fatal }) => 
  * is the body of an async test, below `given`.
  */
 export function testRule(name, { given = '', right, wrong }) {
-  const inFile = (code, ...others) => {
-    if (code.includes('givenly')) return code;
-    const said = new Set([given, code, ...others].join().match(/\w+/g));
-    const words = Object.keys(vocabulary).filter((word) => said.has(word));
-    return `import { ${words.join(', ')} } from 'givenly';\n${given}\nit('works', async () => {\n${code}\n});`;
-  };
+  const inFile = (code, ...others) =>
+    code.includes('givenly')
+      ? code
+      : `${importFor(given, code, ...others)}\n${given}\nit('works', async () => {\n${code}\n});`;
   const literally = (text) => new RegExp(text.replace(/[^\w\s…]/g, '\\$&'));
   const valid = right.map((code) => ({ name: code, code: inFile(code) }));
   const invalid = wrong.map(([code, text, { fix, suggestion } = {}]) => {

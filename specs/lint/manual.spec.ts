@@ -4,12 +4,12 @@ import { defineConfig } from 'eslint/config';
 import { Linter } from 'eslint';
 import givenly from 'givenly/eslint';
 import { ROOT } from '../support/processes.js';
-import { fixed, IMPORTS, lint, rulesBrokenBy } from './linting.js';
+import { fixed, importFor, lint, rulesBrokenBy } from './linting.js';
 
 const read = (file) => readFileSync(ROOT + file, 'utf8');
 const blocksIn = (text) =>
   [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
-const inTest = (code) => `${IMPORTS}\nit('runs', async () => {\n${code}});\n`;
+const inTest = (code) => `${importFor(code)}\nit('runs', async () => {\n${code}});\n`;
 const placesIn = (file, code) => lint(code).map(({ line, message }) => `${file}:${line} ${message}`);
 
 const PAGE = read('docs/lint.md');

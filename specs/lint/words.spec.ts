@@ -1,6 +1,15 @@
+import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import * as givenly from 'givenly';
-import { fixed, IMPORTS, rulesBrokenBy } from './linting.js';
+import { fixed, importFor, lint, rulesBrokenBy } from './linting.js';
+
+describe('the plugin', () => {
+  // ESLint refuses two objects under one name.
+  it('is what its own configuration names, through require too', () => {
+    const plugin = createRequire(import.meta.url)('givenly/eslint');
+    expect(plugin.configs.recommended.plugins.givenly).to.equal(plugin).and.equal(plugin.default);
+  });
+});
 
 describe('whose words the rules take for givenly’s', () => {
   for (const code of [
@@ -72,8 +81,10 @@ describe('the rules know every export', () => {
     });
   const NAMES = Object.keys(givenly).filter(isCallable);
   const giving = (test) => NAMES.filter((name) => resultsOf(name).some(test));
-  const reported = (rule, sentence, names = NAMES) =>
-    names.filter((name) => rulesBrokenBy(`import * as g from 'givenly'; ${sentence(name)}`).includes(rule));
+  const reported = (rule, sentence) =>
+    lint(`import * as g from 'givenly'; ${NAMES.map((name) => `{ ${sentence(name)} }`).join('\n')}`)
+      .filter(({ ruleId }) => ruleId === `givenly/${rule}`)
+      .map(({ line }) => NAMES[line - 1]);
 
   it('that gives a matcher', () => {
     const matchers = giving(({ result }) => typeof result?.asymmetricMatch === 'function');
@@ -107,7 +118,7 @@ describe('the rules know every export', () => {
       session.finish(new Error('The stubbing has no answer.'));
       expect(answers.length).to.be.above(5);
       for (const answer of answers.filter((name) => name !== 'getMock')) {
-        const code = `${IMPORTS} use(${opening}); ${opening}(spy(cart).total()).${answer}(9);`;
+        const code = `${importFor(opening, 'spy')} ${opening}(spy(cart).total()).${answer}(9);`;
         const [, first] = /(\w+)\(9\)\.(?:given|when)\(/.exec(fixed(code));
         expect(givenly).to.have.property(first);
         expect(first.replace(/^(will|do)/, '')).to.equal(answer.replace(/^(will|then)/, ''));
