@@ -13,7 +13,7 @@ export const ANSWER: Kind = [
   'RETURNS_DEEP_STUBS',
 ];
 export const STRICTNESS: Kind = [
-  "'strict', 'per-file', 'warn' or 'lenient'",
+  "'per-file', 'strict', 'warn' or 'lenient'",
   (value): boolean => value === 'strict' || value === 'per-file' || value === 'warn' || value === 'lenient',
   "'lenient'",
 ];

@@ -79,12 +79,11 @@ function addHooks(circus: Circus): void {
   });
   root.hooks.unshift(
     hook('beforeAll', () => {
-      root.hooks.push(
-        hook('afterEach', () => finish(circus.currentlyRunningTest)),
-        hook('afterAll', () => finishFile(circus)),
-      );
+      root.hooks.push(hook('afterEach', () => finish(circus.currentlyRunningTest)));
       for (const test of testsIn(root)) if (test.concurrent) wrapInSession(test);
     }),
+    // Jest lists these before it runs the `beforeAll`, so this one cannot be put last.
+    hook('afterAll', () => finishFile(circus)),
     hook('beforeEach', () => start(circus.currentlyRunningTest, true)),
   );
 }
