@@ -4,6 +4,7 @@ import { badArgument } from '../../src/messages/misuse.js';
 import { mockAllFrom } from '../../src/real-objects/automock.js';
 import { DOUBLE_OPTIONS, readOptions, type DoubleOptions } from '../doubles/options.js';
 import { requestFrom } from '../real-objects/arguments.js';
+import { holderOfExport } from './exports.js';
 import { mockImport } from './mock-import.js';
 
 /**
@@ -16,7 +17,10 @@ import { mockImport } from './mock-import.js';
  * given(storage.Bucket.prototype.read('prices.json')).willResolve('[]');
  * ```
  */
-export function mockModule<T extends object>(value: T, nameOrOptions?: string | DoubleOptions<NoInfer<T>>): T;
+export function mockModule<T extends object>(
+  value: T,
+  nameOrOptions?: string | DoubleOptions<NoInfer<T>>,
+): T & Disposable;
 export function mockModule(value: unknown, nameOrOptions?: unknown): object {
   if (!isObject(value) || isPromise(value))
     throw badArgument(
@@ -26,7 +30,9 @@ export function mockModule(value: unknown, nameOrOptions?: unknown): object {
       "mockModule(rates);   // after import * as rates from './rates.js'",
     );
   const options = readOptions('mockModule', nameOrOptions, DOUBLE_OPTIONS);
-  return mockAllFrom(value, requestFrom(options), () =>
-    mockImport(value as AnyFunction, { ...options, stubbing: undefined }),
-  );
+  return mockAllFrom(value, requestFrom(options), () => {
+    // Asked first, so that a refusal names this word.
+    holderOfExport('mockModule', value as AnyFunction);
+    return mockImport(value as AnyFunction, { ...options, stubbing: undefined });
+  });
 }

@@ -126,6 +126,9 @@ describe('a spy on an object', () => {
     then(log).should(only()).info('ready');
   });
 
+  it("leaves the console's own error handlers to Node", () =>
+    withSession(() => expect(mockingDetails(spy(console)._stdoutErrorHandler).isMock).to.equal(false)));
+
   it('can be on the global object', () => {
     withSession(() => {
       given(spy(globalThis).btoa('a')).willReturn('stubbed');

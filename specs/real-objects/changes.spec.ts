@@ -173,6 +173,7 @@ describe('a change to a real object', () => {
       }
     }
     expectMisuse(() => then(spy(Clock)).should().now(), 'CANNOT_INSTRUMENT', "mockMethod(Clock, 'now')");
+    // eslint-disable-next-line givenly/no-real-call-in-given -- the misuse under test
     expectMisuse(() => given(spy(Clock).now()), 'NOT_A_MOCK_CALL', 'mockStatic(Clock)');
     expectMisuse(
       () => willReturn('Ada').given(spy(new Cart())).owner,

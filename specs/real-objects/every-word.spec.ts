@@ -184,6 +184,7 @@ describe('every word that changes a real object', () => {
       expect([shop.Till.open(), shop.Till.spare().total()]).to.deep.equal(['open in Bergen', undefined]);
       then(shop.Till).should(times(2)).open();
       then(shop.Ledger.turn).should()();
+      expectMisuse(() => then(shop.Till).should(never()).opn(), 'CANNOT_INSTRUMENT', "Did you mean 'open'?");
       // Calls of statics are not constructions.
       expect(shop.Till).to.have.been.calledOnce;
       then(shop.Till).should(times(1));

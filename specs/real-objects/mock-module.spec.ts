@@ -208,6 +208,18 @@ describe('mockModule', () => {
     }),
   );
 
+  it(
+    'keeps its stubbings and calls when it is asked for again, or for a part first',
+    strict(() => {
+      const { storage } = createStorage();
+      given(mockModule(storage.api).files.remove()).willReturn('gone');
+      given(mockModule(storage).Bucket.prototype.close()).willReturn('closed');
+      mockModule(storage);
+      expect([storage.api.files.remove(), new storage.Bucket().close()]).to.deep.equal(['gone', 'closed']);
+      then(storage).should().api.files.remove();
+    }),
+  );
+
   it('is undone as a whole by restore, by using, and by a stubbing option that throws', () => {
     const { storage } = createStorage();
     const stubbing = () => expect.fail('no luck');

@@ -56,7 +56,8 @@ for (const [title, library] of Object.entries(LIBRARIES)) {
           };
           const errors = order.split(' ').flatMap((step) => {
             try {
-              return void steps[step]() ?? [];
+              steps[step]();
+              return [];
             } catch (error) {
               return error.name === 'MisuseError' ? [] : error.stack;
             }

@@ -41,7 +41,7 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
     const self =
       (givesMock ? change.instantiate?.(member) : undefined) ??
       (create(isClass(newTarget) ? (newTarget.prototype as object) : Object.prototype) as object);
-    const result = dispatch(member, 'call', self, args, newTarget, construct as AnyFunction);
+    const result = dispatch(member, 'call', self, args, newTarget, construct);
     return isObject(result) ? result : self;
   }
   const fn: AnyFunction = new Proxy(standIn, {

@@ -71,18 +71,20 @@ export function notAMember({ name, callable, isWhole, double }: Subject, key: Ke
       `mockMethod(${name}, ${print(key)});`,
       `mockStatic(${name});`,
     );
-  if (callable)
+  const statics = callable?.patch && callable.child ? (callable.real?.value as object) : undefined;
+  if (callable && !statics)
     return cannotInstrument(
       reason,
       `${name} is a function, so call it. To go on through a property, give the mock RETURNS_DEEP_STUBS`,
       `then(${name}).should()(any());`,
     );
+  const holder = statics ?? double.self;
   const nearest = nearestWord(
     String(key),
-    [...allDescriptors(double.self).keys()].map(String).filter((other) => other !== key),
+    [...allDescriptors(holder).keys()].map(String).filter((other) => other !== key),
   );
   return cannotInstrument(
-    `${reason}${nearest && !(key in double.self) ? ` Did you mean '${nearest}'?` : ''}`,
+    `${reason}${nearest && !(key in holder) ? ` Did you mean '${nearest}'?` : ''}`,
     'A method that is not mocked yet, and a data field, are changed with',
     `mockMethod(${name}, ${print(key)});`,
     `mockValue(${name}, ${print(key)}, …);`,

@@ -17,8 +17,8 @@ export interface Change {
   isActive: boolean;
   /** Makes the `this` for `new` on a class that the change has mocked. */
   instantiate: ((member: Member) => object) | undefined;
-  /** Whether the object is a prototype whose mocked methods answer for the mocks that `new` gives. */
-  answersForInstances: boolean;
+  /** Whether `mockModule` made it. On a prototype, its methods then answer for the mocks that `new` gives. */
+  isAutomock: boolean;
   /** The error for relying on a property that could not be changed. */
   readonly refusal: (key: Key, name: string) => Error;
   readonly restore: () => void;

@@ -1,6 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { createLabels, type Labels } from '../language/labels.js';
-import type { Key } from '../language/types.js';
 import type { Call, Capture, ChainStep } from './call.js';
 import type { Change, HolderKind, Patch } from './change.js';
 import type { Double, Member, Settings } from './double.js';
@@ -57,10 +56,6 @@ interface State {
   readonly holderKinds: Map<string, HolderKind>;
   /** Set while many properties are changed in one go. */
   sweep: object | undefined;
-  /** How the exports of modules are changed, where a set-up allows it. */
-  namespaces:
-    | { includes: (holder: object) => boolean; write: (holder: object, key: Key, value: unknown) => boolean }
-    | undefined;
   readonly features: Record<string, unknown>;
 }
 
@@ -99,6 +94,5 @@ export const state: State = ((globalThis as { [KEY]?: State })[KEY] ??= {
   snapshotOriginals: new WeakMap(),
   holderKinds: new Map(),
   sweep: undefined,
-  namespaces: undefined,
   features: {},
 });

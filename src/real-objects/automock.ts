@@ -7,13 +7,12 @@ import { nothingToMock } from '../messages/misuse-of-real-objects.js';
 import { during } from '../model/activity.js';
 import type { Change } from '../model/change.js';
 import type { Double, Member, Settings } from '../model/double.js';
-import { doubleOf, doublesOn, memberOf, nameOf } from '../model/identity.js';
+import { doubleOf, memberOf, nameOf } from '../model/identity.js';
 import { addDisposal, addPatch, asHandle, makeChange } from './changes.js';
 import { kindOf } from './holders.js';
 import { checkInstrumentable, placeStandIn } from './in-place.js';
-import { checkNotForbidden, withMocksOnNew } from './instances.js';
+import { automockOn, checkNotForbidden, mockedMember, withMocksOnNew } from './instances.js';
 import { holderName } from './names.js';
-import { isInPlace } from './patches.js';
 import { reachableFrom, type Reached } from './reachable.js';
 import type { Request } from './request.js';
 import { holderBehind } from './stand-ins.js';
@@ -28,7 +27,7 @@ export function mockAllFrom(target: object, request: Request, mockItself: () => 
   const root = holderBehind(target);
   const name = request.name ?? holderName(root, 'module');
   checkRoot(root, name, request);
-  const all = during('printing', () => reachableFrom(root, name));
+  const all = sweep(() => during('printing', () => reachableFrom(root, name)));
   if (all.length === 0 && typeof root !== 'function') throw nothingToMock(name);
 
   const automock = new Automock(withMocksOnNew(request.settings));
@@ -87,16 +86,9 @@ class Automock {
   }
 
   mock(reached: Reached): void {
-    const { holder, name, functions, from } = reached;
-    const double = createDouble(name, 'static', this.settings);
-    double.self = holder;
+    const { holder, from } = reached;
+    const double = automockOn(holder) ?? this.mockFunctions(reached);
     this.doubles.set(reached, double);
-    const change = makeChange(holder, double, (change) => {
-      change.answersForInstances = reached.isPrototype;
-      change.isNodeModule ||= reached.hasRuntimeFunctions;
-      for (const [key, real] of functions) this.mockFunction(change, reached, key, real);
-    });
-    this.changes.push(change);
     if (from) this.link(this.doubles.get(from.parent) as Double, from.key, double);
     else if (this.itself) attachStatics(this.itself, double);
     else checkSomeAreMocked(double);
@@ -113,9 +105,21 @@ class Automock {
     }
   }
 
+  private mockFunctions(reached: Reached): Double {
+    const double = createDouble(reached.name, 'static', this.settings);
+    double.self = reached.holder;
+    const change = makeChange(reached.holder, double, (change) => {
+      change.isAutomock = true;
+      change.isNodeModule ||= reached.hasRuntimeFunctions;
+      for (const [key, real] of reached.functions) this.mockFunction(change, reached, key, real);
+    });
+    this.changes.push(change);
+    return double;
+  }
+
   private mockFunction(change: Change, { holder, from }: Reached, key: Key, real: AnyFunction): void {
     const double = change.double as Double;
-    if (isMocked(holder, key)) return;
+    if (mockedMember(holder, key)) return;
     const exported = hasOwn(holder, key) ? this.exports.get(real) : undefined;
     const isThere = exported !== undefined && kindOf(holder).read(holder, key)?.value === exported.fn;
     // Two keys of one plain object may share a function, such as a no-op, and still mean different things.
@@ -133,14 +137,6 @@ class Automock {
     if (member?.patch) attachStatics(member, child);
     else if (!member && typeof child.self !== 'function') createMember(parent, key, 'value').child = child;
   }
-}
-
-/** A spy's stand-in does not count: it runs the real code. */
-function isMocked(holder: object, key: Key): boolean {
-  return doublesOn(holder).some(({ kind, members }) => {
-    const patch = kind === 'spy' ? undefined : members.get(key)?.patch;
-    return patch !== undefined && isInPlace(patch);
-  });
 }
 
 /** One fixed export is refused when the test relies on it. If all are, the word has done nothing. */

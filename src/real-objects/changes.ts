@@ -41,7 +41,7 @@ export function makeChange(
     patches: [],
     parts: [],
     instantiate: undefined,
-    answersForInstances: false,
+    isAutomock: false,
     isActive: true,
     refusal: (key, name) => kindOf(holder).refusal('mockMethod', holder, key, name),
     restore,

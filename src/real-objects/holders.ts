@@ -83,12 +83,8 @@ export function registerHolderKind(name: string, kind: HolderKind): void {
 }
 
 export function kindOf(holder: object): HolderKind {
-  const { namespaces } = state;
-  const older = namespaces ? [bindingsKind(namespaces.includes, namespaces.write)] : [];
   return during(
     'printing',
-    () =>
-      [...state.holderKinds.values(), ...older, ...BUILT_IN].find((kind) => kind.includes(holder)) ??
-      ORDINARY,
+    () => [...state.holderKinds.values(), ...BUILT_IN].find((kind) => kind.includes(holder)) ?? ORDINARY,
   );
 }

@@ -102,7 +102,7 @@ class Survey {
       if (!isObject(value) || !attempt(() => this.isCode(value))?.value) continue;
       if (typeof value === 'function' && key !== 'prototype') {
         reached.functions.set(key, value as AnyFunction);
-        reached.hasRuntimeFunctions ||= this.runtime.owns(value);
+        reached.hasRuntimeFunctions ||= this.nodeModule !== undefined || this.runtime.owns(value);
       }
       if (!isOwn || this.found.has(value) || !this.leadsOn(holder, key, value)) continue;
       if (isExport && read() !== value) continue;

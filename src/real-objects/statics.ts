@@ -52,9 +52,9 @@ export function attachStatics(member: Member, statics: Double): void {
 
 /** A nested class and a function's reference to itself are data: code compares them. */
 function staticsOf(real: AnyFunction): [Key, PropertyDescriptor][] {
-  return [...allDescriptors(real).keys()].flatMap((key) => {
+  return [...allDescriptors(real)].flatMap(([key, { value }]) => {
     const isName = typeof key === 'string' && key !== 'prototype' && !STACK_HOOKS.includes(key);
-    const descriptor = isName ? realDescriptorOf(real, key) : undefined;
+    const descriptor = isName && typeof value === 'function' ? realDescriptorOf(real, key) : undefined;
     return descriptor &&
       shapeOf(descriptor) === 'method' &&
       descriptor.value !== real &&

@@ -84,12 +84,13 @@ function instrumentProperty(
   if (!isPatched && shape === 'accessor') double.members.delete(key);
 }
 
-/** The language's own, which the engine runs on. The global object's hidden properties are Object, Map and their like. */
+/** The language's own, which the engine runs on. The global object's hidden properties are Object, Map and their like, and the console's are Node's own. */
 function isMachinery(holder: object, key: Key, real: PropertyDescriptor): boolean {
   return (
     key === 'constructor' ||
     key === Symbol.species ||
     isHostInternal(key) ||
+    (holder === console && String(key).startsWith('_')) ||
     (holder === globalThis && !real.enumerable)
   );
 }
