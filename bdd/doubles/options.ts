@@ -48,6 +48,11 @@ export interface DoubleOptions<T> {
   verboseLogging?: boolean | undefined;
   /** Told of each call and write, after it has been answered. */
   invocationListeners?: readonly ((report: InvocationReport) => void)[] | undefined;
+  /**
+   * Keeps three rules of ts-mockito's, for a suite that was moved from it: unstubbed calls give `null`, so do the
+   * unstubbed fields of a class, and a call matches only with as many arguments as were written.
+   */
+  like?: 'ts-mockito' | undefined;
 }
 
 /**
@@ -78,6 +83,7 @@ export const DOUBLE_OPTIONS: Readonly<Record<string, Kind>> = {
   snapshotArguments: FLAG,
   verboseLogging: FLAG,
   invocationListeners: listOf('functions', isFunction, '[(report) => log.push(report)]'),
+  like: ["'ts-mockito'", (value): boolean => value === 'ts-mockito', "'ts-mockito'"],
 };
 
 export const INSTANCE_OPTIONS: Readonly<Record<string, Kind>> = {
@@ -102,14 +108,21 @@ export function readOptions(
   return nameOrOptions as AllOptions;
 }
 
+const givesNull: Answer = () => null;
+
 export function settingsFrom(options: AllOptions, fallbackAnswer?: Answer): Settings {
   const listeners = options.invocationListeners?.map(
     (listen) =>
       (call: Call): void =>
         listen(reportOf(call)),
   );
+  const isMoved = options.like !== undefined;
   return {
-    defaultReply: asDefaultReply(options.defaultAnswer ?? fallbackAnswer),
+    defaultReply: asDefaultReply(
+      options.defaultAnswer ?? fallbackAnswer ?? (isMoved ? givesNull : undefined),
+    ),
+    countsArguments: isMoved,
+    hasFields: isMoved,
     strictness: options.strictness,
     stubOnly: options.stubOnly,
     snapshotArguments: options.snapshotArguments,

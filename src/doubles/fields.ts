@@ -33,6 +33,16 @@ export function isMentioned(prototype: object, key: string): boolean {
   );
 }
 
+/** Whether the class calls the name, as it does an abstract method, or gives it a function. */
+export function isUsedAsFunction(prototype: object, key: Key): boolean {
+  if (typeof key !== 'string' || !/^[\w$]+$/.test(key)) return false;
+  const name = patternOf(key);
+  const givesFunction = `\\s*(?:async\\b|function\\b|\\(|[\\w$]+\\s*=>|__name\\()`;
+  return new RegExp(
+    `[.\\s{;]${name}(?:\\s*\\(|\\s*=(?:\\s*/\\*.*?\\*/)?${givesFunction})|["']${name}["'],${givesFunction}`,
+  ).test(sourceOf(prototype));
+}
+
 const patternOf = (key: string): string => `${key.replaceAll('$', '\\$')}(?![\\w$])`;
 
 function sourceOf(prototype: object): string {

@@ -4,7 +4,7 @@ import { enumerableKeys, findDescriptor } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
 import type { Double, Member, Shape } from '../model/double.js';
 import { realFunctionOf, subjectOf } from '../model/identity.js';
-import { isUsedAsField } from './fields.js';
+import { isUsedAsField, isUsedAsFunction } from './fields.js';
 import { isProbed, probingCallsOf } from './probes.js';
 
 export function createMember(
@@ -44,6 +44,8 @@ export function inventMember(double: Double, key: Key, prototype: object | undef
   if (real) return createMember(double, key, shapeOf(real), real);
   if (prototype && double.hasRunRealCode && isUsedAsField(prototype, key))
     return createMember(double, key, 'value');
+  if (prototype && double.settings.hasFields && !isProbed(key, false) && !isUsedAsFunction(prototype, key))
+    return createMember(double, key, 'accessor');
   return createMember(
     double,
     key,

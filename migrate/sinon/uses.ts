@@ -1,0 +1,310 @@
+import type { Node } from '@babel/types';
+import type { FileFlow } from '../flow/file-flow.js';
+import { isCertain, Word, wordsCalled } from '../flow/library.js';
+import { Foreign, Primitive } from '../flow/values.js';
+import { REASONS } from '../reasons.js';
+import { code, joined, NEXT_STATEMENT, word, type Code } from '../rewriting/code.js';
+import { Stay, stay, type Plan, type Use } from '../rewriting/plan.js';
+import {
+  bare,
+  callOf,
+  dressed,
+  isCall,
+  isInBlock,
+  isMember,
+  keyOf,
+  linkAfter,
+  linksAfter,
+  parentOf,
+  type Call,
+  type Link,
+  type Member,
+} from '../syntax/nodes.js';
+import { placeOf } from '../syntax/places.js';
+import { textOf } from '../syntax/source.js';
+import { narrowingOf, rewriteAssertion } from './assertions.js';
+import { isDiscarded, repeatsStub, requirePath, sentenceOf, type Sentence } from './chains.js';
+import { changesInPlace, rewriteCreation } from './creation.js';
+import { outranking, type Story } from './precedence.js';
+import { planRecordUse, rewriteNarrowedRecord } from './records.js';
+import { Sandboxes } from './sandboxes.js';
+import { stubbingsIn, type Stubbing } from './stubbings.js';
+import { isOutsiders, isUnknown, Tracer } from './tracing.js';
+import { annotateParameters, hadRealType, isTypeOfDoubles, sinonTypeOf, valuesOfType } from './types.js';
+import { Sandbox, SINON, Stub } from './values.js';
+import { isBehaviour, isChained, isCommonplace, isUndoing } from './vocabulary.js';
+
+/** Adds to the plan every use of sinon. Gives the code that makes a sandbox of a file's own. */
+export function planSinon(flows: readonly FileFlow[], plan: Plan): Code {
+  return new Planner(flows, plan).run();
+}
+
+class Planner {
+  private readonly tracer: Tracer;
+  private readonly sandboxes: Sandboxes;
+  private readonly stories = new Map<Stub, Story>();
+  private readonly inPlace = new Set<Stub>();
+  private readonly stubsByFile = new Map<FileFlow, Stub[]>();
+  /** Rewriting waits until every stubbing is known. */
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(
+    private readonly flows: readonly FileFlow[],
+    private readonly plan: Plan,
+  ) {
+    this.tracer = new Tracer(flows);
+    this.sandboxes = new Sandboxes(plan);
+  }
+
+  run(): Code {
+    const everywhere = (visit: (flow: FileFlow, node: Node) => void): void =>
+      this.flows.forEach((flow) => flow.source.nodes.forEach((node) => visit(flow, node)));
+    everywhere((flow, node) => this.sandboxes.note(flow, node));
+    everywhere((flow, node) => this.readCall(flow, node));
+    everywhere((flow, node) => isMember(node) && this.readMember(flow, node));
+    for (const rewrite of this.waiting) rewrite();
+    const types: [FileFlow, Node, string][] = [];
+    everywhere((flow, node) => {
+      const name = sinonTypeOf(flow, node);
+      if (name) types.push([flow, node, name]);
+    });
+    for (const [flow, node, name] of types) if (isTypeOfDoubles(name)) this.joinTyped(flow, node);
+    this.sandboxes.settle();
+    for (const [flow, node, name] of types) this.settleType(flow, node, name);
+    return this.sandboxes.maker;
+  }
+
+  private storyOf(stub: Stub): Story {
+    let story = this.stories.get(stub);
+    if (!story) this.stories.set(stub, (story = { stubbings: [], resets: [] }));
+    return story;
+  }
+
+  private later(flow: FileFlow, node: Node, stubs: readonly Stub[], rewrite: (use: Use) => void): void {
+    this.waiting.push(() => this.plan.add(flow, node, stubs, rewrite));
+  }
+
+  private readCall(flow: FileFlow, node: Node): void {
+    const words = wordsCalled(flow, node, SINON);
+    const [first] = words;
+    if (!first || /^(match\b|restore$|reset(History)?$|createSandbox$|sandbox\.create$)/.test(first.path))
+      return;
+    const [call, name, stub] = [node as Call, first.path, flow.madeBy(node)];
+    const requireCertain = (): void => {
+      if (!isCertain(flow.at(call.callee), first)) stay(REASONS.uncertainWord(name));
+    };
+    if (stub instanceof Stub) return this.readCreation(flow, stub, words, requireCertain);
+    this.later(flow, node, [], (use) => {
+      try {
+        requireCertain();
+        if (name === 'useFakeTimers') stay(REASONS.fakeTimers);
+        if (!/^assert\.\w+$/.test(name)) stay(REASONS.noCounterpart(`${name}()`));
+        rewriteAssertion(use, call, name.slice('assert.'.length), this.tracer);
+      } catch (error) {
+        // `sinon.mock(x)` and its like may look for sinon's own stubs in what they are given.
+        if (!/^(assert\.(match|fail)|replace[GS]etter|define)$/.test(name))
+          use.concerns(call.arguments.flatMap((each) => flow.at(each).all(Stub)));
+        if (name === 'restoreObject') use.concerns(this.stubsByFile.get(flow) ?? []);
+        throw error;
+      }
+    });
+  }
+
+  private readCreation(flow: FileFlow, stub: Stub, words: Word[], requireCertain: () => void): void {
+    const [call, name] = [stub.node as Call, (words[0] as Word).path];
+    const isInPlace = changesInPlace({ stub, name }, { flow });
+    if (isInPlace) this.inPlace.add(stub);
+    this.plan.doubles.push(stub);
+    this.stubsByFile.set(flow, [...(this.stubsByFile.get(flow) ?? []), stub]);
+    const keep = this.sandboxes.enter(flow, words, stub, isInPlace);
+    const story = this.storyOf(stub);
+    story.resets.push(...this.sandboxes.resetsOf(flow, words));
+    const links = stub.shape === 'object' ? [] : linksAfter(call, isChained);
+    const isValue = /^(value|get)$/.test(links[0]?.word ?? '');
+    const sentences = this.readChain(flow, call, isValue ? [] : links, [stub]);
+    this.later(flow, call, [stub], (use) => {
+      requireCertain();
+      const own: Stubbing = {
+        flow,
+        node: call,
+        subject: call,
+        withArgs: undefined,
+        onCall: undefined,
+        behaviours: [{ word: name, call }],
+      };
+      const said = name.startsWith('fake.') ? [{ stubbing: own, winners: [] }] : sentences(use);
+      rewriteCreation(use, {
+        stub,
+        name,
+        links,
+        sentences: said,
+        keep,
+        isEverReset: story.resets.length > 0,
+      });
+    });
+  }
+
+  /** Enters the chain's stubbings, and gives what will put them in order. */
+  private readChain(
+    flow: FileFlow,
+    subject: Node,
+    links: readonly Link[],
+    stubs: readonly Stub[],
+  ): (use: Use) => Sentence[] {
+    let stubbings: Stubbing[];
+    try {
+      stubbings = stubbingsIn(flow, subject, links);
+    } catch (error) {
+      return () => stay((error as Stay).message);
+    }
+    for (const stub of stubs) this.storyOf(stub).stubbings.push(...stubbings);
+    return (use) => {
+      const last = links.at(-1);
+      const givesPart =
+        last &&
+        (!isBehaviour(last.word) ||
+          (links.some((link) => link.word === 'withArgs') && !isDiscarded(last.call)));
+      if (givesPart) stay(REASONS.narrowedResult);
+      if (hadRealType(use, subject, stubs))
+        for (const link of links)
+          for (const each of link.call.arguments)
+            annotateParameters(use, each, link.word === 'callsFake' ? each : undefined);
+      return stubbings.map((stubbing) => ({
+        stubbing,
+        winners: [...new Set(stubs.flatMap((stub) => outranking(stubbing, stub, this.wholeStoryOf(stub))))],
+      }));
+    };
+  }
+
+  private wholeStoryOf(stub: Stub): Story {
+    const { stubbings, resets } = this.storyOf(stub);
+    return { stubbings, resets: stub.owner ? [...resets, ...this.storyOf(stub.owner).resets] : resets };
+  }
+
+  private readMember(flow: FileFlow, node: Member): void {
+    const [key, object] = [keyOf(node) ?? '', bare(node.object)];
+    if (!isChained(key) && !isUndoing(key)) return planRecordUse(flow, node, this.tracer, this.plan);
+    const previous = isCall(object) && bare(object.callee);
+    const continues =
+      previous &&
+      (flow.madeBy(object) instanceof Stub || (isMember(previous) && isChained(keyOf(previous) ?? '')));
+    if (
+      (continues && isChained(key)) ||
+      (flow.at(object).all(Word).length > 0 && this.tracer.known(flow, object).length === 0)
+    )
+      return;
+    const link = linkAfter(object);
+    const mayPresume =
+      link && !/^(value|get|set|named)$/.test(key) && (key === 'restore' || isUnknown(flow, object));
+    const stubs = mayPresume ? this.tracer.presumed(flow, object) : this.tracer.known(flow, object);
+    if (stubs.length === 0) return link && this.readUntraced(flow, link);
+    if (!link) return this.plan.hold(flow, node, stubs, REASONS.form(key));
+    if (isUndoing(key)) {
+      if (key === 'restore') this.sandboxes.noteRestore(stubs);
+      if (key === 'reset' || key === 'resetBehavior')
+        for (const stub of stubs) this.storyOf(stub).resets.push(link.call);
+      return this.later(flow, node, stubs, (use) => rewriteUndoing(use, link, stubs));
+    }
+    const links = linksAfter(object, isChained);
+    if (links.length === 1 && key === 'withArgs') return this.readNarrowed(flow, link, stubs);
+    const sentences = this.readChain(flow, node.object, links, stubs);
+    this.later(flow, node, stubs, (use) =>
+      this.rewriteChain(use, node, (links.at(-1) as Link).call, sentences(use), stubs),
+    );
+  }
+
+  private readNarrowed(flow: FileFlow, { member, call }: Link, stubs: readonly Stub[]): void {
+    const parent = parentOf(dressed(call));
+    const asserted = wordsCalled(flow, parent, SINON)[0]?.path ?? '';
+    const isCounted = /^assert\.(called(Once|Twice|Thrice)?|notCalled|callCount)$/.test(asserted);
+    if (!isCounted || !narrowingOf((parent as Call).arguments[0] as Node))
+      this.later(flow, member, stubs, (use) => rewriteNarrowedRecord(use, member.object, call));
+  }
+
+  /** One of sinon's words on what may be any stub that we lost sight of. */
+  private readUntraced(flow: FileFlow, { word: name, member }: Link): void {
+    const isSinons = !isCommonplace(name) || name === 'restore';
+    if (!isSinons || !isUnknown(flow, member.object) || isOutsiders(flow, member.object)) return;
+    const isLost = (stub: Stub): boolean =>
+      name === 'restore'
+        ? this.inPlace.has(stub)
+        : stub.hasEscaped || (this.inPlace.has(stub) && stub.shape !== 'function');
+    const isByKey = isMember(bare(member.object));
+    const lost = (this.stubsByFile.get(flow) ?? []).filter(
+      (stub) => isLost(stub) && (isByKey ? stub.shape !== 'function' : stub.hasEscaped),
+    );
+    if (lost.length > 0)
+      this.plan.hold(flow, member, lost, REASONS.unknownDouble(textOf(flow.source, member.object)));
+  }
+
+  private rewriteChain(
+    use: Use,
+    member: Member,
+    whole: Call,
+    sentences: readonly Sentence[],
+    stubs: readonly Stub[],
+  ): void {
+    if (member.optional) stay(REASONS.form('?.'));
+    const { body } = placeOf(whole);
+    const mayBeRestored = stubs.some((stub) => {
+      const made = placeOf(stub.node);
+      return this.inPlace.has(stub.owner ?? stub) && made.body !== body && made.moment !== 'beforeEach';
+    });
+    const isValueUsed = !isDiscarded(whole);
+    if (isValueUsed || repeatsStub(sentences)) requirePath(member.object, `${keyOf(member)}()`);
+    const said = sentences.map((each) => sentenceOf(use, member.object, each, mayBeRestored));
+    if (!isValueUsed && (said.length === 1 || isInBlock(whole)))
+      use.replace(whole, joined(said, NEXT_STATEMENT));
+    else use.replace(whole, ['(', joined([...said, member.object]), ')']);
+  }
+
+  /** A stub that is annotated with its signature cannot be called with matchers, so the annotation must go with it. */
+  private joinTyped(flow: FileFlow, type: Node): void {
+    const stubs = valuesOfType(flow, type).filter((value) => value instanceof Stub);
+    if ('typeParameters' in type && type.typeParameters)
+      this.plan.add(
+        flow,
+        type,
+        stubs.length > 0 ? stubs : (this.stubsByFile.get(flow) ?? []),
+        () => undefined,
+      );
+  }
+
+  private settleType(flow: FileFlow, type: Node, name: string): void {
+    const values = valuesOfType(flow, type);
+    const stubs = values.filter((value) => value instanceof Stub);
+    const sandboxes = values.filter((value) => value instanceof Sandbox);
+    const moves =
+      name === 'SinonSandbox'
+        ? sandboxes.length > 0 && sandboxes.every((sandbox) => this.sandboxes.moves(sandbox))
+        : isTypeOfDoubles(name) &&
+          (stubs.length > 0 ? stubs : (this.stubsByFile.get(flow) ?? [])).every((stub) =>
+            this.plan.moves(stub),
+          );
+    if (moves) this.plan.addSettled(flow, type, (use) => use.replace(type, 'any'));
+  }
+}
+
+function rewriteUndoing(use: Use, { word: name, member, call }: Link, stubs: readonly Stub[]): void {
+  const { object } = member;
+  const others = [...use.flow.at(object).values].filter(
+    (value) => !(value instanceof Stub || value instanceof Primitive),
+  );
+  if (
+    others.some(
+      (value) =>
+        value instanceof Word ||
+        (value instanceof Foreign && (value.origin === SINON || !isMember(bare(object)))),
+    )
+  )
+    stay(REASONS.mixedReceiver(name));
+  if (name === 'restore' && stubs.some(({ owner }) => owner)) stay(REASONS.restoredAlone);
+  const ours =
+    name === 'resetBehavior'
+      ? code`$willReturn().given(${object})($anyArgs())`
+      : code`${word(name === 'resetHistory' ? 'clearInvocations' : name)}(${object})`;
+  if (call.type === 'CallExpression') return use.replace(call, ours);
+  requirePath(object, '?.');
+  if ((call as { optional: boolean }).optional || !callOf(member)) stay(REASONS.form('?.'));
+  use.replace(call, isInBlock(call) ? code`if (${object}) ${ours}` : code`(${object} && ${ours})`);
+}

@@ -1,0 +1,88 @@
+import type { Node } from '@babel/types';
+import { Func, Primitive } from '../flow/values.js';
+import { REASONS } from '../reasons.js';
+import { argumentsOf, code, word, type Code } from '../rewriting/code.js';
+import { stay, type Use } from '../rewriting/plan.js';
+import { bare, closest, isCall, isPath, linkAfter, type Call } from '../syntax/nodes.js';
+import { Instance, Matcher, matchersIn } from './values.js';
+
+/** ts-mockito's matchers are typed `any`. Ours are too where the type of the parameter may not fit. */
+const NAMES: Readonly<Record<string, Code>> = {
+  anything: word('any'),
+  strictEqual: code`$same«<any>»`,
+  anyOfClass: code`$any«<any>»`,
+  objectContaining: code`$objectContaining«<any>»`,
+};
+
+export function rewriteMatcher(use: Use, call: Call, name: string): void {
+  const [first] = call.arguments;
+  if (name === 'notNull') return use.replace(call, code`$not«<any>»(null)`);
+  if (name === 'deepEqual') return use.replace(call.callee, word('eq'));
+  let callee = NAMES[name] ?? [
+    word(name === 'match' ? 'matches' : name),
+    mayNeverMatch(call) ? code`«<any>»` : '',
+  ];
+  if (name === 'objectContaining' && first) {
+    if (matchersIn([use.flow.at(first)]).length > 0) stay(REASONS.matcherInPartial);
+    if (!isFlat(use, bare(first))) callee = word('partly');
+  }
+  use.replace(call, code`${callee}(${argumentsOf(use.source, call)})`);
+}
+
+/** A matcher that has to match for the test to pass fits its parameter. One in `never()` need not. */
+function mayNeverMatch(matcher: Node): boolean {
+  return (
+    closest(matcher, (node) => isCall(node) && /^(never|times|atMost)$/.test(linkAfter(node)?.word ?? '')) !==
+    undefined
+  );
+}
+
+function isFlat(use: Use, node: Node): boolean {
+  return (
+    node.type === 'ObjectExpression' &&
+    node.properties.every((part) => part.type === 'ObjectProperty' && holdsOnly(use, part.value, Primitive))
+  );
+}
+
+function holdsOnly(
+  { flow }: Use,
+  node: Node,
+  ...types: (abstract new (...args: never) => object)[]
+): boolean {
+  const values = [...flow.at(node).values];
+  return values.length > 0 && values.every((value) => types.some((type) => value instanceof type));
+}
+
+/**
+ * ts-mockito compares plain arguments by identity. With `needsMatcher`, one argument becomes a matcher in any case, so that
+ * writing the call runs nothing. Tells whether there is a matcher now.
+ */
+export function rewriteArguments(use: Use, call: Call, needsMatcher = false): boolean {
+  let hasMatcher = false;
+  const plain: Node[] = [];
+  for (const argument of call.arguments) {
+    const cell = use.flow.at(argument);
+    const matchers = matchersIn([cell]);
+    for (const matcher of matchers) matcher.isUsed = true;
+    use.concerns(matchers);
+    if ([...cell.values].some(({ origin }) => origin?.includes('ts-mockito/'))) stay(REASONS.customMatcher);
+    const isSpread = argument.type === 'SpreadElement';
+    if (holdsOnly(use, argument, Matcher)) hasMatcher ||= !isSpread;
+    else if (holdsOnly(use, argument, Primitive, Instance, Func, Matcher)) {
+      if (!isSpread && matchers.length === 0) plain.push(argument);
+    } else if (cell.all(Matcher).length > 0) stay(REASONS.maybeMatcher);
+    else if (isSpread) {
+      const list = argument.argument;
+      if (!isPath(list)) stay(REASONS.form('a spread argument'));
+      const each = code`${list}.map((each«: unknown») => $same(each))`;
+      use.wrap(list, use.source.isTypeScript ? code`(${each} as unknown as typeof ${bare(list)})` : each);
+    } else {
+      use.wrap(argument, code`$same(${argument})`);
+      hasMatcher = true;
+    }
+  }
+  const [first] = plain;
+  if (hasMatcher || !needsMatcher || !first) return hasMatcher;
+  use.wrap(first, code`$same(${first})`);
+  return true;
+}
