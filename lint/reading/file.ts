@@ -30,7 +30,7 @@ export const wordsIn = oncePerFile((file) =>
   file.nodes.flatMap((node) => {
     const word = wordCalledBy(file, node);
     const first = word && (node as Call).arguments[0];
-    return first ? [{ word, call: node as Call, first: first as Node }] : [];
+    return first ? [{ word, call: node as Call, first }] : [];
   }),
 );
 
