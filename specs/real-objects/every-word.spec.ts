@@ -3,7 +3,7 @@ import { expect, use } from 'chai';
 import * as givenly from 'givenly';
 import givenlyChai from 'givenly/chai';
 import { JSDOM } from 'jsdom';
-import { expectFailure, expectMisuse, failureOf } from '../support/failures.js';
+import { expectFailure, expectMisuse, failureOf, pause } from '../support/failures.js';
 import { descriptorsOf, DOUBLING, forEachOf, MOCKING, WORDS } from './words.js';
 
 const { anyArgs, doNotMock, mock, mockingDetails, mockMethod, mockStatic, mockValue, never } = givenly;
@@ -206,6 +206,24 @@ describe('every word that changes a real object', () => {
     expect(descriptorsOf(shop.Till)).to.deep.equal(before);
   });
 
+  forEachOf(
+    DOUBLING,
+    "lets a static's real code reach private state, also in a concurrent test",
+    async (word) => {
+      const shop = createShop();
+      const turn = (ms) => pause(ms).then(() => shop.Ledger.turn());
+      const changing = (ms) =>
+        withSession(() => {
+          word(shop, 'Ledger');
+          mockMethod(shop.Ledger, 'turn', { defaultAnswer: givenly.CALLS_REAL_METHODS });
+          return turn(ms);
+        });
+      expect(await Promise.all([changing(1), changing(8), withSession(() => turn(4))])).to.have.members([
+        1, 2, 3,
+      ]);
+    },
+  );
+
   forEachOf(FOR_FUNCTIONS, 'refuses an instance or a subclass that doNotMock has named', (word) =>
     withSession(() => {
       const { Till } = createShop();
@@ -261,7 +279,7 @@ describe('a mocked class', () => {
       expectMisuse(() => then(shop.Till).shouldHaveNoInteractions(), 'CANNOT_INSTRUMENT');
     }));
 
-  it('keeps the calls of a spy that was on its statics before', () =>
+  it('can have a static mocked through a spy that holds it', () =>
     withSession(() => {
       const shop = createShop();
       spy(shop);

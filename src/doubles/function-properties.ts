@@ -44,7 +44,13 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
     const result = dispatch(member, 'call', self, args, newTarget, construct);
     return isObject(result) ? result : self;
   }
+  const holder = member.double.self;
+  function callOnRealClass(_: AnyFunction, self: unknown, args: unknown[]): unknown {
+    const receiver = memberOf(self)?.real?.value === holder ? holder : self;
+    return dispatch(member, 'call', receiver, args, undefined, callOnRealClass);
+  }
   const fn: AnyFunction = new Proxy(standIn, {
+    ...(hasPrivateStatics(holder) && { apply: callOnRealClass }),
     construct: construct as NonNullable<ProxyHandler<AnyFunction>['construct']>,
     get(_, key, receiver): unknown {
       if (!isReals(key)) return get(standIn, key, receiver);
@@ -70,9 +76,8 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
 
 /** A static method needs the class itself for its `#private` state. A stand-in for one sees to that on its own. */
 function needsRealThis(real: AnyFunction, method: object, { double, key }: Member): boolean {
-  if (isClass(method)) return false;
-  if (double.kind === 'spy') return key !== undefined && isConstructorOnly(real) && !memberOf(method);
-  return !(memberOf(method) && double.change && isInEffect(double.change)) && hasPrivateStatics(real);
+  if (isClass(method) || memberOf(method)) return false;
+  return double.kind === 'spy' ? key !== undefined && isConstructorOnly(real) : hasPrivateStatics(real);
 }
 
 /** Made with `class`, or built in. */
@@ -81,7 +86,8 @@ export function isConstructorOnly(fn: object): boolean {
 }
 
 /** Only its text tells. Any other class keeps the stand-in as `this`, so that `new this()` gives a mock. */
-export function hasPrivateStatics(type: object): boolean {
+function hasPrivateStatics(type: object): boolean {
+  if (typeof type !== 'function' || !isConstructorOnly(type)) return false;
   return /\bstatic\s*(?:async|[gs]et)?[\s*]*#/.test(Function.prototype.toString.call(type));
 }
 

@@ -43,7 +43,7 @@ export function makeChange(
     instantiate: undefined,
     isAutomock: false,
     isActive: true,
-    refusal: (key, name) => kindOf(holder).refusal('mockMethod', holder, key, name),
+    refusal: (key, name) => kindOf(holder).refusal('givenly', holder, key, name),
     restore,
   };
   if (double) double.change = change;

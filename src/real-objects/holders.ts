@@ -25,7 +25,9 @@ export const ORDINARY: HolderKind = {
     descriptor ? tryDefineProperty(holder, key, descriptor) : deleteProperty(holder, key),
   isFixed: (holder, key) => !(getOwnPropertyDescriptor(holder, key)?.configurable ?? isExtensible(holder)),
   refusal: (word, holder, _key, name) =>
-    word === 'mockMethod' && isExtensible(holder) ? fixedMember(name) : frozenTarget(word),
+    word === 'mockValue' || word === 'mockConstruction' || !isExtensible(holder)
+      ? frozenTarget(word)
+      : fixedMember(name),
   keepsOnlyText: false,
 };
 

@@ -6,6 +6,7 @@ import { alreadyInstrumented } from '../messages/misuse-of-doubles.js';
 import { noSuchKey, notAMethod } from '../messages/misuse-of-real-objects.js';
 import { doublesOn, nameOf } from '../model/identity.js';
 import { asHandle, makeChange } from './changes.js';
+import { kindOf } from './holders.js';
 import { checkNotFoundation, checkNotMock, checkInstrumentable, methodBehind, standIn } from './in-place.js';
 import { checkNotForbidden, withMocksOnNew } from './instances.js';
 import { holderName, namesOn } from './names.js';
@@ -32,7 +33,8 @@ export function mockFunctionAt(target: object, key: Key, request: Request): obje
   double.self = holder;
   const member = createMember(double, key, 'method', { value: real });
   const change = makeChange(holder, double, (change) => {
-    if (!standIn('mockMethod', change, holder, member)) throw change.refusal(key, nameOf(member));
+    if (!standIn('mockMethod', change, holder, member))
+      throw kindOf(holder).refusal('mockMethod', holder, key, nameOf(member));
     watchStatics(change, holder, member);
   });
   return prepare(double, request.stubbing, asHandle(member.fn as AnyFunction, change));

@@ -2,7 +2,7 @@ import { callReal } from '../calls/real-code.js';
 import { createDouble } from '../doubles/double.js';
 import { isForeignDouble } from '../doubles/foreign.js';
 import { createFunction } from '../doubles/function-mock.js';
-import { hasPrivateStatics, isConstructorOnly } from '../doubles/function-properties.js';
+import { isConstructorOnly } from '../doubles/function-properties.js';
 import { createMember, shapeOf } from '../doubles/members.js';
 import { allDescriptors } from '../language/reflection.js';
 import type { AnyFunction, Key } from '../language/types.js';
@@ -43,11 +43,7 @@ export function watchStatics(change: Change, holder: object, member: Member): vo
 /** Makes a stand-in lead to the double that is on its real function. */
 export function attachStatics(member: Member, statics: Double): void {
   member.child ??= statics;
-  if (member.child !== statics) return;
-  if (member.key !== undefined) statics.callable = member;
-  if (!hasPrivateStatics(statics.self)) return;
-  statics.instance = statics.self;
-  statics.self = member.fn as AnyFunction;
+  if (member.child === statics && member.key !== undefined) statics.callable = member;
 }
 
 /** A nested class and a function's reference to itself are data: code compares them. */
