@@ -41,6 +41,13 @@ const ORDERS = [
   'ours theirs restore end',
 ];
 
+describe('beside fake timers', () => {
+  it('a mock shows what they noted on their function, which older ones read when they end', () => {
+    const host = { setTimeout: Object.assign(() => 0, { clock: {}, hadOwnProperty: true }) };
+    withSession(() => expect(mockMethod(host, 'setTimeout').hadOwnProperty).to.equal(true));
+  });
+});
+
 for (const [title, library] of Object.entries(LIBRARIES)) {
   describe(`beside ${title}`, () => {
     forEachOf(WORDS, 'works or is a misuse in any order, and leaves nothing behind', (word) => {

@@ -1,10 +1,16 @@
 import { hasOwn } from '../language/intrinsics.js';
 import { memberOf } from '../model/identity.js';
 
-/** What sinon, Jest and Vitest, and fake timers put on the functions that they install. */
-const MARKS = ['isSinonProxy', '_isMockFunction', 'clock'];
+/** A spy of sinon's, Jest's or Vitest's, which has a record of calls of its own. */
+export function isForeignSpy(value: unknown): boolean {
+  return hasMark(value, 'isSinonProxy') || hasMark(value, '_isMockFunction');
+}
 
-/** Whether the function is another library's stand-in, which that library will take away again. */
+/** Such a spy or a fake timer: another library's stand-in, which that library will take away again. */
 export function isForeignDouble(value: unknown): boolean {
-  return typeof value === 'function' && !memberOf(value) && MARKS.some((mark) => hasOwn(value, mark));
+  return isForeignSpy(value) || hasMark(value, 'clock');
+}
+
+function hasMark(value: unknown, mark: string): boolean {
+  return typeof value === 'function' && !memberOf(value) && hasOwn(value, mark);
 }

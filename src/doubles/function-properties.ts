@@ -17,7 +17,7 @@ import type { AnyFunction, Key } from '../language/types.js';
 import { isInEffect } from '../model/change.js';
 import type { Member } from '../model/double.js';
 import { memberOf } from '../model/identity.js';
-import { isForeignDouble } from './foreign.js';
+import { isForeignSpy } from './foreign.js';
 
 const PROMISIFY = Symbol.for('nodejs.util.promisify.custom');
 const OWN_TO_FUNCTIONS = new Set<Key>(['name', 'length', 'prototype', 'arguments', 'caller']);
@@ -28,7 +28,7 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
   if (real.prototype) defineProperty(standIn, 'prototype', { value: real.prototype });
   if (memberOf(real)) return standIn;
   // The record and the answers of another library's double are not those of the mock that covers it.
-  const isCovered = member.double.kind !== 'spy' && isForeignDouble(real);
+  const isCovered = member.double.kind !== 'spy' && isForeignSpy(real);
   const isReals = (key: Key): boolean =>
     key !== PROMISIFY &&
     !OWN_TO_FUNCTIONS.has(key) &&

@@ -1,5 +1,5 @@
 import { get, getOwnPropertyDescriptor, hasOwn, host } from '../language/intrinsics.js';
-import { attempt, isIterator, isObject, lineageOf } from '../language/reflection.js';
+import { attempt, isClass, isIterator, isObject, lineageOf } from '../language/reflection.js';
 import { realFunctionOf } from '../model/identity.js';
 import { nodeModules } from './changes.js';
 
@@ -35,8 +35,13 @@ export class Runtime {
   private isFoundByName(fn: object): boolean {
     const name: unknown = getOwnPropertyDescriptor(fn, 'name')?.value;
     if (typeof name !== 'string') return false;
+    // Node wraps a class that it has deprecated, and keeps the prototype.
+    const isIt = (held: unknown): boolean =>
+      held === fn || (isClass(held) && classOf(held.prototype as object) === fn);
     const holdsIt = (home: unknown): boolean =>
-      isObject(home) && hasOwn(home, name) && attempt(() => realFunctionOf(get(home, name)))?.value === fn;
+      isObject(home) &&
+      hasOwn(home, name) &&
+      attempt(() => isIt(realFunctionOf(get(home, name))))?.value === true;
     // A program's own globals are enumerable. Under Jest, each realm has a Map of its own.
     const isGlobal =
       getOwnPropertyDescriptor(globalThis, name)?.enumerable === false &&
