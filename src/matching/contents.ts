@@ -6,7 +6,6 @@ import {
   is,
   isArray,
   isView,
-  keys,
   ownKeys,
 } from '../language/intrinsics.js';
 import { isDate, isMap, isPlainObject, isSet } from '../language/reflection.js';
@@ -26,7 +25,8 @@ export function contentsOf(value: object): Contents | undefined {
   if (doubleOf(value) || isView(value) || value === globalThis || sizeOf(value) > MAX_ITEMS) return undefined;
   const items = isPlainObject(value) ? undefined : itemsOf(value);
   const contents = new Map<Key, PropertyDescriptor>(items && [[ITEMS, { value: items }]]);
-  const all = !items && isPlatformObject(value) ? keys(value) : ownKeys(value);
+  const hasInsides = !items && isPlatformObject(value);
+  const all = ownKeys(value).filter((key) => !hasInsides || typeof key === 'string');
   for (const key of isArray(value) ? all.slice(all.indexOf('length') + 1) : all)
     contents.set(key, getOwnPropertyDescriptor(value, key) ?? {});
   return contents;
