@@ -3,11 +3,13 @@ import { measureGrowth, measureLoops } from './loops.js';
 import { MACHINE } from './report.js';
 import { measureStartUp } from './start-up.js';
 import { measureAwaits, measureSuites } from './suite.js';
+import { measureVitestStartUp } from './vitest-start-up.js';
 
 const PARTS = {
   suite: measureSuites,
   awaits: measureAwaits,
   'start-up': measureStartUp,
+  'vitest-start-up': measureVitestStartUp,
   loops: measureLoops,
   growth: measureGrowth,
 };

@@ -1,72 +1,26 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { mockImport } from 'givenly';
-import ts from 'typescript';
 import { expectMisuse } from '../support/failures.js';
-import { node, ROOT } from '../support/processes.js';
-import { installed, projectOf } from '../support/project.js';
+import { node } from '../support/processes.js';
+import { installed } from '../support/project.js';
 import { expectOutcomes } from '../support/runners.js';
-
-const project = projectOf('specs/imports/fixtures');
-const { cwd, write } = project;
-const STORIES = 13;
-const HOOKS = [
-  '--require',
-  './node_modules/givenly/dist/modules.cjs',
-  '--require',
-  './node_modules/givenly/dist/mocha.cjs',
-];
-const FILES = [
-  'stories.js',
-  ...readdirSync(`${ROOT}specs/imports/fixtures/shop`).map((file) => `shop/${file}`),
-];
-const read = (file) => readFileSync(join(cwd, file), 'utf8');
-const expectStories = (result) => expectOutcomes(result, 'strict', STORIES);
-
-/** A copy of the stories in a folder of its own, in another language or module format. Gives its spec file. */
-function variant(name, { type = 'module', extension = 'js', compile = (source) => source, head = '' } = {}) {
-  write(`${name}/package.json`, JSON.stringify({ type }));
-  const typed = (source) =>
-    extension === 'ts'
-      ? `${source.replace(/(\.\/[\w/]+)\.js'/g, "$1.ts'")}export type Money = number;\n`
-      : source;
-  for (const file of FILES)
-    write(`${name}/${file.replace(/js$/, extension)}`, compile(typed(read(file)), file));
-  return write(
-    `${name}/shop.spec.${extension}`,
-    compile(typed(`${head}import { stories } from './stories.js';\nstories(it);\n`), 'shop.spec.js'),
-  );
-}
-
-const tsc = (source, fileName) =>
-  ts.transpileModule(source, {
-    fileName: fileName.replace(/js$/, 'ts'),
-    compilerOptions: { module: 'commonjs', target: 'es2022', esModuleInterop: true, inlineSourceMap: true },
-  }).outputText;
+import {
+  createShop,
+  expectStories,
+  HOOKS,
+  project,
+  STORIES,
+  TRANSFORMERS,
+  tsc,
+  variant,
+  write,
+} from './shop.js';
 
 describe('mockImport', function () {
   this.timeout(180_000);
 
-  before(() => {
-    project.create();
-    write(
-      'node_modules/slug/index.js',
-      "module.exports = function slug(text) { return text.toLowerCase().replace(' ', '-'); };",
-    );
-    write('node_modules/text-tools/index.js', "module.exports = require('./lib.js');");
-    write('node_modules/text-tools/lib.js', 'exports.shout = (text) => `${text.toUpperCase()}!`;');
-    write('node_modules/esm-tools/index.js', "export { whisper } from './lib.js';");
-    write(
-      'node_modules/esm-tools/lib.js',
-      'export const whisper = (text) => text; export const twice = (text) => whisper(text) + whisper(text);',
-    );
-    for (const name of ['slug', 'text-tools', 'esm-tools'])
-      write(
-        `node_modules/${name}/package.json`,
-        JSON.stringify({ name, main: 'index.js', type: name === 'esm-tools' ? 'module' : 'commonjs' }),
-      );
-  });
+  before(createShop);
 
   it('names the set-up lines where there is none', () =>
     expectMisuse(() => mockImport(join), 'CANNOT_INSTRUMENT', 'givenly/modules'));
@@ -159,18 +113,6 @@ describe('mockImport', function () {
     );
   });
 
-  const BABEL = {
-    presets: [['@babel/preset-env', { targets: { node: 'current' } }], '@babel/preset-typescript'],
-  };
-  const TRANSFORMERS = {
-    'babel-jest': BABEL,
-    'ts-jest': {
-      transformer: 'ts-jest',
-      diagnostics: false,
-      tsconfig: { module: 'commonjs', target: 'es2022', esModuleInterop: true, isolatedModules: true },
-    },
-    '@swc/jest': { transformer: '@swc/jest' },
-  };
   const jestWith = (name) => {
     const spec = variant('jest', { extension: 'ts', type: 'commonjs' });
     return project.jest({
@@ -186,78 +128,6 @@ describe('mockImport', function () {
   if (process.env.INSTALLED) return;
 
   describe('changes nothing else', () => {
-    const USE = `import { bill, quote } from './shop/invoice.js'; import { fail } from './shop/rates.js'; import fee from './shop/fee.js'; import Till from './shop/till.js';
-      it('bills', () => void [bill(1), quote(), fee(), new Till(), fail.name]);\n`;
-    const figures = (run) => {
-      rmSync(join(cwd, 'coverage'), { recursive: true, force: true });
-      run();
-      const summary = JSON.parse(read('coverage/coverage-summary.json'));
-      expect(summary.total.lines.pct).to.be.within(10, 99);
-      return summary;
-    };
-    const covered = (name, options, head = '') => {
-      variant(name, options);
-      const extension = options.extension ?? 'js';
-      return write(
-        `${name}/use.spec.${extension}`,
-        head + (extension === 'ts' ? USE.replaceAll(".js'", ".ts'") : USE),
-      );
-    };
-
-    for (const [title, options, flags] of [
-      ['plain', {}, []],
-      ['tsx', { extension: 'ts' }, ['--node-option', 'import=tsx']],
-      ['tsx-commonjs', { extension: 'ts', type: 'commonjs' }, ['--node-option', 'import=tsx']],
-    ]) {
-      it(`c8's figures: ${title}`, () => {
-        const spec = covered(`c8-${title}`, options);
-        const c8 = (hooks) => () =>
-          project.run(
-            [
-              project.bin('c8'),
-              '--reporter=json-summary',
-              `--include=c8-${title}/shop/**`,
-              'node',
-              project.bin('mocha'),
-              '--no-config',
-              ...flags,
-              ...hooks,
-              spec,
-            ],
-            { NODE_V8_COVERAGE: '' },
-          );
-        expect(figures(c8(HOOKS))).to.deep.equal(figures(c8([])));
-      });
-    }
-
-    it("Vitest's figures", () => {
-      const spec = covered('vitest-coverage', { extension: 'ts' }, "import { it } from 'vitest';");
-      const config = {
-        include: [spec.slice(2)],
-        coverage: { enabled: true, reporter: ['json-summary'], include: ['vitest-coverage/shop/**'] },
-      };
-      expect(figures(() => project.vitest(config, 'plugins: [givenly()]'))).to.deep.equal(
-        figures(() => project.vitest(config)),
-      );
-    });
-
-    for (const name of ['babel-jest', 'ts-jest']) {
-      it(`Jest's figures with ${name}`, () => {
-        const spec = covered('jest-coverage', { extension: 'ts', type: 'commonjs' });
-        const { transformer = name, ...own } = TRANSFORMERS[name];
-        const run = (transform) => () =>
-          project.jest({
-            testMatch: [`**${spec.slice(1)}`],
-            transform: { '\\.ts$': transform },
-            collectCoverage: true,
-            coverageReporters: ['json-summary'],
-          });
-        expect(figures(run(['givenly/jest-transform', TRANSFORMERS[name]]))).to.deep.equal(
-          figures(run([transformer, own])),
-        );
-      });
-    }
-
     it('our own specs, with express, rxjs, NestJS and jsdom, pass with the set-up on', () => {
       const specs = ['examples/**/*.spec.ts', '--require', './examples/setup.ts'];
       for (const args of [

@@ -22,7 +22,7 @@ const TS_JEST = {
 };
 
 /** mocha looks for a package from its own folder, which is not in the project. */
-const entry = (name) => join(project.cwd, `node_modules/givenly/dist/${name}.cjs`);
+const entry = (name) => join(project.cwd, `node_modules/givenly/dist/${name}.js`);
 
 const mocha =
   (nodeFlags: string[] = []) =>

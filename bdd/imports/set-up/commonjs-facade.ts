@@ -1,11 +1,8 @@
-import fs from 'node:fs';
-import Module from 'node:module';
 import { Role } from '../protocol.js';
+import { createRequire, readFileSync } from './built-ins.js';
 import { cached } from './parse-cache.js';
 import { rewrite, VISITOR } from './rewrite.js';
 
-const { readFileSync } = fs;
-const { createRequire } = Module;
 const { stringify } = JSON;
 
 /** Marks the URL under which a facade imports the CommonJS module itself. With a query, tsx would take it for another file. */

@@ -1,6 +1,5 @@
-import { hash } from 'node:crypto';
 import { isOffLimits, isPackage, MODULE_LIST } from '../protocol.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { hash, OWN_FOLDER } from './built-ins.js';
 import { planFor } from './plan.js';
 import { isRewritten, NEW_LIST, rewrite } from './rewrite.js';
 import {

@@ -1,13 +1,11 @@
 import type { LoadFnOutput, ResolveFnOutput } from 'node:module';
-import urls from 'node:url';
 import { isOffLimits, isPackage } from '../protocol.js';
 import { facadeFor, ORIGINAL } from './commonjs-facade.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { fileURLToPath, OWN_FOLDER } from './built-ins.js';
 import { asJavaScript, planOf, rewriteForNode, type Report } from './rewrite-file.js';
 
 // What the hooks in this thread and those on the loader's thread have in common.
 
-const { fileURLToPath } = urls;
 const decoder = new TextDecoder();
 
 /** CommonJS modules that a loader compiled. Their `require` passes the hooks as if it were an import. */

@@ -1,8 +1,7 @@
 import Module, { type LoadFnOutput, type ResolveFnOutput } from 'node:module';
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { moduleList, type FileReport } from '../protocol.js';
 import { afterLoad, afterResolve } from './load-hooks.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { OWN_FOLDER } from './built-ins.js';
 import { planOf, rewriteForNode } from './rewrite-file.js';
 
 interface Context {
@@ -69,6 +68,7 @@ function isRequire({ conditions = [] }: Context): boolean {
 }
 
 function hookInLoaderThread(): () => FileReport[] {
+  const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
   const { port1, port2 } = new MessageChannel();
   Module.register('./loader-thread.js', import.meta.url, { data: { port: port2 }, transferList: [port2] });
   return () => {

@@ -1,19 +1,22 @@
-import crypto from 'node:crypto';
-import fs from 'node:fs';
-import Module from 'node:module';
-import path from 'node:path';
-import { OWN_FOLDER } from './own-folder.js';
+import {
+  closeSync,
+  createRequire,
+  existsSync,
+  hash,
+  join,
+  mkdirSync,
+  openSync,
+  OWN_FOLDER,
+  readFileSync,
+  writeSync,
+} from './built-ins.js';
 import type * as Parsers from './parsers.js';
 
 // Parsing takes longer than loading, so what it finds is kept between runs, in one file for each package.
 // The files can be deleted at any time.
 
-// Copies, as a test may have mocked the originals by the time that a module loads. None of these calls another through `fs`.
-const { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeSync } = fs;
-const { hash } = crypto;
-const { join } = path;
 const { parse, stringify } = JSON;
-const require = Module.createRequire(import.meta.url);
+const require = createRequire(import.meta.url);
 
 /** The node_modules that givenly is installed in, which a package of a workspace may have only above it. */
 const MODULES = /^.*?[\\/]node_modules(?=[\\/])/.exec(OWN_FOLDER)?.[0] ?? join(process.cwd(), 'node_modules');

@@ -1,6 +1,5 @@
-import Module from 'node:module';
 import { isOffLimits, isPackage, type FileReport } from '../protocol.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { OWN_FOLDER } from './built-ins.js';
 import { cached } from './parse-cache.js';
 import { isRewritten, rewrite, type Plan } from './rewrite.js';
 
@@ -36,7 +35,9 @@ export function asJavaScript(source: string, format: unknown): string {
   const { emitWarning } = process;
   process.emitWarning = (): void => undefined;
   try {
-    return (Module as unknown as { stripTypeScriptTypes(text: string): string }).stripTypeScriptTypes(source);
+    return (
+      process.getBuiltinModule('node:module') as unknown as { stripTypeScriptTypes(text: string): string }
+    ).stripTypeScriptTypes(source);
   } finally {
     process.emitWarning = emitWarning;
   }

@@ -1,5 +1,5 @@
 import { isOffLimits, isPackage } from '../protocol.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { OWN_FOLDER } from './built-ins.js';
 import { planFor } from './plan.js';
 import { DEFAULT, DEFINE, isRewritten, NEW_LIST, rewrite } from './rewrite.js';
 

@@ -1,7 +1,6 @@
-import { types } from 'node:util';
 import { moduleList } from '../protocol.js';
 import { hookCompiling, hookNode } from './node.js';
-import { OWN_FOLDER } from './own-folder.js';
+import { OWN_FOLDER } from './built-ins.js';
 
 type Request = (...args: unknown[]) => Promise<unknown>;
 
@@ -16,7 +15,7 @@ interface Internals {
 
 const { __vitest_worker__: worker, __vitest_mocker__: mocker } = globalThis as Internals;
 const isInVm = worker?.ctx?.pool?.startsWith('vm') === true;
-const { isModuleNamespaceObject, isProxy } = types;
+const { isModuleNamespaceObject, isProxy } = process.getBuiltinModule('node:util').types;
 const { get, getOwnPropertyDescriptor } = Reflect;
 const list = moduleList();
 

@@ -1,0 +1,16 @@
+import { expectEveryImportReached } from './reach.js';
+import { isAvailable, project } from './set-ups.js';
+import { expectUnnoticed } from './unnoticed.js';
+
+// A part of reach.wide.ts and unnoticed.wide.ts.
+
+describe('the rules for imports', function () {
+  this.timeout(180_000);
+  before(project.create);
+
+  for (const setUp of ['mocha', 'Vitest', 'Jest with Babel'].filter(isAvailable))
+    it(`every word reaches every import under ${setUp}`, () => expectEveryImportReached(setUp));
+
+  it("the set-up cannot be noticed under node:test, nor in Node's coverage", () =>
+    expectUnnoticed('node:test', { flags: ['--experimental-test-coverage'], shows: /rates\.js +\|/ }));
+});
