@@ -1,4 +1,4 @@
-import { state } from '../../src/model/state.js';
+import { setDefaults } from '../../src/model/defaults.js';
 import type { Strictness } from '../sessions/strictness.js';
 import { asDefaultReply, type Answer } from '../stubbing/invocation.js';
 import { ANSWER, checkOptions, FLAG, STRICTNESS } from '../options/check-options.js';
@@ -40,5 +40,5 @@ export function configure(configuration: Configuration): void {
   });
   const { defaultAnswer, ...others } = configuration;
   const answer = 'defaultAnswer' in configuration && { defaultReply: asDefaultReply(defaultAnswer) };
-  state.defaults = { ...state.defaults, ...others, ...answer };
+  setDefaults({ ...others, ...answer });
 }
