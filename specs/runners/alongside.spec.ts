@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { ROOT } from '../support/processes.js';
 import { projectOf } from '../support/project.js';
 import { expectSuccess, underEachRunner } from '../support/spec-files.js';
 
@@ -7,7 +9,7 @@ const project = projectOf('specs/runners/fixtures', 'alongside');
 const CHANGES = {
   stdout: "mockMethod(process.stdout, 'write')",
   stderr: "mockMethod(process.stderr, 'write')",
-  console: "['log', 'warn', 'error'].map((key) => mockMethod(console, key))",
+  console: 'mockStatic(console)',
   timers:
     "['setTimeout', 'clearTimeout', 'setImmediate', 'queueMicrotask'].map((key) => mockMethod(globalThis, key))",
   fs: 'mockStatic(fs)',
@@ -15,7 +17,7 @@ const CHANGES = {
   Math: 'mockStatic(Math)',
   JSON: 'mockStatic(JSON)',
   performance: "mockMethod(performance, 'now')",
-  process: "['exit', 'cwd', 'hrtime'].map((key) => mockMethod(process, key))",
+  process: "['exit', 'cwd', 'hrtime', 'nextTick'].map((key) => mockMethod(process, key))",
 };
 
 /** The change is made in a test, and then for a whole suite, whose tests are reported while it is in place. */
@@ -99,6 +101,19 @@ const NATIVE = `
     then(umask).should()();
   });`;
 
+/** The manual's negated checks, each with the outcome that its comment gives. */
+const MANUAL = [
+  ...readFileSync(`${ROOT}docs/runners.md`, 'utf8').matchAll(/^(expect.*); \/\/ (a misuse|fails|passes)/gm),
+].map(
+  ([, check, outcome]) => `it('the manual: ${outcome}', () => {
+    const log = mock('log');
+    log.error(new Error('down'), 'failed');
+    let outcome = 'passes';
+    try { ${check}; } catch ({ code }) { outcome = code === 'INCONCLUSIVE' ? 'a misuse' : 'fails'; }
+    expect(outcome).toBe('${outcome}');
+  });`,
+);
+
 const INSIDE = `
   const users = mock('users');
   const tests = () => {
@@ -121,13 +136,18 @@ describe('the runner beside the doubles', function () {
     const hasMatchers = name === 'Jest' || name === 'Vitest';
 
     it(`goes round them${hasMatchers ? ', and its call matchers take ours' : ''}`, () => {
-      const result = run({ quiet: QUIET, ...(hasMatchers && { native: NATIVE }) });
+      const result = run({ quiet: QUIET, ...(hasMatchers && { native: NATIVE + MANUAL.join('') }) });
       expectSuccess(result);
+      if (hasMatchers) expect(result.output).to.include('the manual: a misuse');
       for (const changed of Object.keys(CHANGES))
         for (const title of ['is mocked in a test', 'is mocked in a suite', 'stays mocked'])
           expect(result.output).to.include(`${changed} ${title}`);
       expect(result.output).to.include('[givenly] 1 stubbing was never used');
     });
+
+    if (name === 'mocha')
+      it('goes round them in parallel workers', () =>
+        expectSuccess(run({ quiet: QUIET, again: QUIET }, ['--parallel', '--jobs', '2'])));
 
     if (AROUND[name])
       it('gives each test its own session inside one around the file', function () {

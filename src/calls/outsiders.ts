@@ -1,6 +1,6 @@
 import { apply, construct, hasOwn } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
-import { capture, framesOf } from '../model/call-sites.js';
+import { capture, fileOfFrame, framesOf } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
 import { authorOf } from '../model/callers.js';
 import { isInEffect, underneath, type Change } from '../model/change.js';
@@ -38,6 +38,8 @@ function isShared({ isNodeModule, patches }: Change): boolean {
 function isCalledByRunner(entry: AnyFunction): boolean {
   for (const depth of DEPTHS) {
     const frames = framesOf(capture(depth, entry));
+    // Node drives every stream with it, the runner's too, and nothing says which stream this is.
+    if (entry.name === 'nextTick' && frames[0] && fileOfFrame(frames[0]).startsWith('node:')) return true;
     const caller = frames.find(authorOf);
     // Whoever awaits the result did not make the call.
     if (caller) return authorOf(caller) === 'runner' && !caller.isAsync();
