@@ -1,3 +1,4 @@
+/* eslint-disable givenly/no-real-call-in-given -- these stories show that a spy can be stubbed call-first too */
 import { Console } from 'node:console';
 import { PassThrough } from 'node:stream';
 import { promisify } from 'node:util';
