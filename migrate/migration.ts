@@ -1,8 +1,10 @@
 import type { Node } from '@babel/types';
 import type { FileFlow } from './flow/file-flow.js';
 import { followAll } from './flow/modules.js';
+import type { Value } from './flow/values.js';
 import { MESSAGES } from './messages.js';
 import type { Project, Skipped } from './project/sources.js';
+import { specifiersIn } from './project/specifiers.js';
 import { REASONS } from './reasons.js';
 import { rewriteFile } from './rewriting/file.js';
 import { Plan, type Use } from './rewriting/plan.js';
@@ -40,6 +42,9 @@ export function migrate({ sources, skipped, resolve }: Project): Migration {
   const flows = followAll(sources, {
     resolve,
     library: (specifier) => tsMockitoAt(specifier) ?? sinonAt(specifier),
+    // A file that imports nothing may be a browser's script, which could not import givenly.
+    globalsOf: ({ text }) =>
+      new Map(specifiersIn(text).length > 0 ? [['sinon', sinonAt('sinon') as Value]] : []),
   });
   const plan = new Plan();
   planTsMockito(flows, plan);
@@ -79,7 +84,7 @@ export function migrate({ sources, skipped, resolve }: Project): Migration {
     const global = flow.source.nodes.find(
       (node) => isReference(node) && node.name === 'sinon' && !declarationOf('sinon', node),
     );
-    if (global) remark(global, REASONS.globalSinon);
+    if (global && uses.length === 0) remark(global, REASONS.globalSinon);
   }
   const doubles = plan.doubles.filter(isOurs);
   const moved = doubles.filter((double) => plan.moves(double)).length;

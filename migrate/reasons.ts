@@ -11,12 +11,12 @@ export const REASONS = {
   outsidePaths: 'this file is not among the paths, and shares a double with one that is',
   leftAlone: 'this file is left alone, and shares a double with another',
 
-  withoutInstance: 'this mock is used without instance(), so its calls are neither answered nor counted',
-  strayMatcher: 'this matcher is used as a value, outside when() and verify()',
+  withoutInstance: 'a mock is used here without instance(), so its calls are neither answered nor counted',
+  strayMatcher: 'this matcher is also used as a value, outside when() and verify()',
   maybeMatcher: 'an argument may be a matcher or a plain value',
   customMatcher: "an argument is a custom matcher: write it with givenly's matcher()",
   matcherInPartial: "ts-mockito's objectContaining ignores the matchers inside it, and givenly's does not",
-  noAnswer: 'when() has no answer here, so it does nothing',
+
   spiedAgain: 'this object may be spied on again while it is still a spy',
   spyAfterReset: 'the spy may be used after reset(), which ends it',
 
@@ -31,5 +31,5 @@ export const REASONS = {
   mixedReceiver: (word: string) => `${word}() may be called on a stub or on something else here`,
   computedGetter: 'the getter computes its value at each read',
   hiddenSandbox: 'the sandbox is shared with code that still needs it, and may be restored there',
-  globalSinon: 'sinon is a global here; import it, and run the command again',
+  globalSinon: 'sinon is a global in a file that imports nothing; import it, and run the command again',
 } as const;

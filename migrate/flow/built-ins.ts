@@ -43,9 +43,13 @@ export class Global extends Foreign {
 
 /** `globalThis`, whose fields are the file's free names. */
 export class Globals extends Value {
+  constructor(private readonly known: ReadonlyMap<string, Value>) {
+    super();
+  }
+
   protected override initial(name: string): Value {
     if (/^(global|globalThis|window)$/.test(name)) return this;
-    return name === 'undefined' ? new Primitive() : new Global(name);
+    return name === 'undefined' ? new Primitive() : (this.known.get(name) ?? new Global(name));
   }
 
   override invoke(_key: string | undefined, site: Site): void {

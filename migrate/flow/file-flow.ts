@@ -7,7 +7,7 @@ import {
   type Node,
 } from '@babel/types';
 import { bare, closest, isMember, isNamed, keyOf, parentOf, stringOf, type Call } from '../syntax/nodes.js';
-import { momentOf } from '../syntax/places.js';
+import { hasTests, momentOf } from '../syntax/places.js';
 import { declarationOf } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { Globals } from './built-ins.js';
@@ -25,7 +25,7 @@ export class FileFlow {
   private readonly cells = new Map<Node, Cell>();
   private readonly made = new Map<Node, Value>();
   private readonly stored = new Map<string, Cell>();
-  private readonly globals = new Globals();
+  private readonly globals: Globals;
   /** mocha's `this`, which hooks share with tests. */
   private readonly context = new Cell(new Value());
   private readonly calls: [callee: Cell, Site][] = [];
@@ -33,7 +33,12 @@ export class FileFlow {
   constructor(
     readonly source: Source,
     readonly load: (specifier: string) => Cell,
-  ) {}
+    globals: ReadonlyMap<string, Value>,
+  ) {
+    this.globals = new Globals(globals);
+    // The hooks of a file with no tests serve the tests of others.
+    if (!hasTests(source)) escape(this.context);
+  }
 
   at(written: Node): Cell {
     let node = bare(written);

@@ -9,6 +9,7 @@ export interface Modules {
   resolve(specifier: string, from: string): string | undefined;
   /** The value of a library that is being left. */
   library(specifier: string): Value | undefined;
+  globalsOf(source: Source): ReadonlyMap<string, Value>;
 }
 
 /** Follows values through the files, and from one to another. */
@@ -22,7 +23,7 @@ export function followAll(sources: readonly Source[], modules: Modules): FileFlo
       foreign.set(specifier, cell);
       return cell;
     };
-    flows.set(source.path, new FileFlow(source, load));
+    flows.set(source.path, new FileFlow(source, load, modules.globalsOf(source)));
   }
   for (const flow of flows.values()) {
     for (const node of flow.source.nodes) {

@@ -105,6 +105,8 @@ export class Foreign extends Value {
     private readonly depth = 0,
     /** Made by `new`, so no primitive. */
     readonly isObject = false,
+    /** The arguments of the call that made it, which it may hold. */
+    readonly inputs: readonly Cell[] = [],
   ) {
     super();
     this.origin = origin;
@@ -117,7 +119,7 @@ export class Foreign extends Value {
   override call(site: Site): void {
     escape(...site.args);
     const isNew = site.node.type === 'NewExpression';
-    site.result.add(site.once(() => new Foreign(this.origin, 0, isNew)));
+    site.result.add(site.once(() => new Foreign(this.origin, 0, isNew, site.args)));
   }
 
   override copyTo(heir: Value): void {

@@ -115,6 +115,9 @@ function connectedTo(
   // A file of hooks may restore sinon's default sandbox for all.
   for (const path of carriers)
     if (usesSinon && !has(path, HAS_TESTS) && has(path, /sinon\.(restore|reset)/i)) wanted.add(path);
+  // It may also put stubs where any spec finds them, with no import.
+  if ([...wanted].some((path) => has(path, /\bsinon\b/) && !has(path, HAS_TESTS)))
+    for (const path of texts.keys()) if (has(path, USES_A_STUB) && has(path, HAS_TESTS)) wanted.add(path);
   for (const path of wanted) {
     for (const imported of imports.get(path) as string[])
       if (carriers.has(imported) || has(imported, USES_A_STUB)) wanted.add(imported);

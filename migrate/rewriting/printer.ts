@@ -12,6 +12,7 @@ export class Printer {
   readonly kept: Uint8Array;
   private readonly edits: Edit[];
   private readonly active = new Set<Edit>();
+  private openStarts: Set<number> | undefined;
   private readonly rescued = new Set<Comment>();
 
   constructor(
@@ -50,15 +51,36 @@ export class Printer {
       if (startOf(edit.range) < position || endOf(edit.range) > endOf(range) || this.active.has(edit))
         continue;
       copyTo(startOf(edit.range));
+      const isOutermost = ![...this.active].some(
+        (other) => startOf(other.range) === startOf(edit.range) && endOf(other.range) > startOf(other.range),
+      );
       this.active.add(edit);
-      output +=
-        this.print(edit.code, marginAt(this.source.text, startOf(edit.range))) + this.lostComments(edit);
+      const printed = this.print(edit.code, marginAt(this.source.text, startOf(edit.range)));
+      if (isOutermost && printed.startsWith('(') && this.followsOpenStatement(startOf(edit.range)))
+        output += ';';
+      output += printed + this.lostComments(edit);
       // An insertion is made once.
       if (startOf(edit.range) < endOf(edit.range)) this.active.delete(edit);
       position = endOf(edit.range);
     }
     copyTo(endOf(range));
     return output;
+  }
+
+  /** A bracket there would continue the statement before, which has no semicolon. */
+  private followsOpenStatement(position: number): boolean {
+    const { nodes, text } = this.source;
+    this.openStarts ??= new Set(
+      nodes.flatMap((node) =>
+        node.type === 'BlockStatement' || node.type === 'Program'
+          ? node.body
+              .slice(1)
+              .filter((_, index) => text[endOf(node.body[index] as Range) - 1] !== ';')
+              .map(startOf)
+          : [],
+      ),
+    );
+    return this.openStarts.has(position);
   }
 
   private firstEditFrom(position: number): number {

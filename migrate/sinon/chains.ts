@@ -2,7 +2,7 @@ import { isFunction, type Node } from '@babel/types';
 import { REASONS } from '../reasons.js';
 import { argumentsOf, code, joined, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import { isCall, isPath, parentOf, type Call } from '../syntax/nodes.js';
+import { isCall, isMember, isPath, keyOf, parentOf, type Call } from '../syntax/nodes.js';
 import { momentOf } from '../syntax/places.js';
 import { textOf } from '../syntax/source.js';
 import { replyOf } from './behaviours.js';
@@ -16,7 +16,12 @@ export function isDiscarded(node: Node): boolean {
   if (parent.type === 'ExpressionStatement') return true;
   if (parent.type === 'AwaitExpression' || parent.type === 'ParenthesizedExpression')
     return isDiscarded(parent);
-  return isFunction(parent) && momentOf(parentOf(parent)) !== undefined;
+  if (!isFunction(parent)) return false;
+  const taker = parentOf(parent);
+  return (
+    momentOf(taker) !== undefined ||
+    (isCall(taker) && isMember(taker.callee) && keyOf(taker.callee) === 'forEach')
+  );
 }
 
 /** `withArgs` and `calledWith` take the first arguments of a call. */

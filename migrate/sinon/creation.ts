@@ -1,23 +1,13 @@
-import { isFunction, type Node } from '@babel/types';
+import { type Node } from '@babel/types';
 import { Func } from '../flow/values.js';
 import { REASONS } from '../reasons.js';
 import { argumentsOf, code, joined, NEXT_STATEMENT, quoted, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import {
-  bare,
-  isBlock,
-  isInBlock,
-  isLiteral,
-  isPath,
-  keyOf,
-  parentOf,
-  stringOf,
-  type Call,
-  type Link,
-} from '../syntax/nodes.js';
-import { isConstant, isReference } from '../syntax/scopes.js';
+import { bare, isBlock, isInBlock, isPath, keyOf, parentOf, type Call, type Link } from '../syntax/nodes.js';
+import { isReference } from '../syntax/scopes.js';
 import { descendantsOf, textOf } from '../syntax/source.js';
 import { isDiscarded, repeatsStub, sentenceOf, type Sentence } from './chains.js';
+import { replacedValue } from './replaced-values.js';
 import { isLooselyTyped } from './types.js';
 import { Stub } from './values.js';
 
@@ -41,6 +31,17 @@ export function changesInPlace(
   return name !== 'spy' || second !== undefined || flow.at(first).all(Func).length === 0;
 }
 
+/** In `{ find: sinon.stub().withArgs(1).returns(ada) }`, what is kept answers every call. */
+export function isWithArgsIdle(call: Call, links: readonly Link[]): boolean {
+  const isOnlyFirst =
+    links.length > 1 && links.every(({ word }, index) => (word === 'withArgs') === (index === 0));
+  return call.arguments.length === 0 && isOnlyFirst && !isDiscarded((links.at(-1) as Link).call);
+}
+
+export function effectiveLinks(call: Call, links: readonly Link[]): Link[] {
+  return links.slice(Number(isWithArgsIdle(call, links))).filter(({ word }) => word !== 'named');
+}
+
 const BUILT_IN =
   /^(Object|Function|Array|String|RegExp|Map|Set|WeakMap|Promise)\.prototype$|^(window\.|global\.)?(local|session)Storage$/;
 /** Without it, a stub of an `async` method would give a promise, and one of a class a mock. */
@@ -55,13 +56,19 @@ export function rewriteCreation(use: Use, creation: Creation): void {
   if (holder && changesInPlace(creation, use) && BUILT_IN.test(textOf(use.source, bare(holder))))
     stay(REASONS.builtIn(textOf(use.source, holder)));
   if (name === 'replace' || /^(value|get)$/.test(links[0]?.word ?? ''))
-    return use.replace(whole, keep(valueOf(use, creation)));
+    return use.replace(whole, keep(replacedValue(use, call, name, links)));
   if (name === 'createStubInstance' && call.arguments.length > 1)
     return use.replace(call, keep(withOverrides(use, call)));
 
   const answersAll = sentences.some(({ stubbing }) => !stubbing.withArgs && stubbing.onCall === undefined);
-  const make = (...options: Code[]): Code =>
-    keep(doubleOf(use, call, name, answersAll && !creation.isEverReset, options));
+  const named = links.flatMap(({ word, call }) =>
+    word === 'named' ? [code`name: ${argumentsOf(use.source, call)}`] : [],
+  );
+  const idle = isWithArgsIdle(call, links) ? noteOfIdle(use, links[0] as Link) : '';
+  const make = (...options: Code[]): Code => [
+    keep(doubleOf(use, call, name, answersAll && !creation.isEverReset, [...named.slice(-1), ...options])),
+    idle,
+  ];
   if (sentences.length === 0) return use.replace(whole, make());
   if (isDiscarded(whole) && !repeatsStub(sentences))
     return use.replace(whole, sentenceOf(use, make(), sentences[0] as Sentence));
@@ -91,6 +98,13 @@ export function rewriteCreation(use: Use, creation: Creation): void {
   const said = sentences.map((each) => sentenceOf(use, parameter, each));
   const body = said.length === 1 ? said : code`{\n  ${joined(said, code`;\n  `)};\n}`;
   use.replace(whole, make(code`stubbing: (${parameter}«: any») => ${body}`));
+}
+
+function noteOfIdle({ source }: Use, { member, call }: Link): string {
+  const text = source.text.slice(member.property.start as number, call.end as number);
+  return text.includes('*/')
+    ? stay(REASONS.narrowedResult)
+    : ` /* ${text.replace(/\s+/g, ' ')} had no effect */`;
 }
 
 /** The name that a whole statement gives to the double. */
@@ -128,6 +142,9 @@ function doubleOf(use: Use, call: Call, name: string, isAnswered: boolean, more:
     use.concerns(beneath);
     stay(REASONS.doubledTwice);
   }
+  // sinon lets `new` call an arrow function, which suites use for a class.
+  if (!second && name !== 'stub' && isFactory(first))
+    return code`$mockFn«<any>»({ ${joined([code`defaultAnswer: $answer(${first})`, ...more])} })`;
   if (!second)
     return name === 'stub'
       ? code`$mockStatic«<any>»(${withOptions(GIVES_NOTHING)})`
@@ -136,6 +153,11 @@ function doubleOf(use: Use, call: Call, name: string, isAnswered: boolean, more:
   const fallback =
     name === 'spy' ? [code`defaultAnswer: $CALLS_REAL_METHODS`] : isAnswered ? [] : [GIVES_NOTHING];
   return code`$mockMethod«<any, any>»(${withOptions(...fallback)})`;
+}
+
+function isFactory(node: Node): boolean {
+  if (node.type !== 'ArrowFunctionExpression' || node.async || node.params.length > 2) return false;
+  return node.body.type !== 'BlockStatement' || node.body.body.at(-1)?.type === 'ReturnStatement';
 }
 
 function withOverrides(use: Use, call: Call): Code {
@@ -164,41 +186,4 @@ function withOverrides(use: Use, call: Call): Code {
   return doubleOf(use, { ...call, arguments: call.arguments.slice(0, 1) }, 'createStubInstance', false, [
     stubbing,
   ]);
-}
-
-function valueOf(use: Use, { stub, name, links }: Creation): Code {
-  const call = stub.node as Call;
-  const [holder, key, replacement] = call.arguments;
-  const [link, more] = links;
-  const isReplace = name === 'replace';
-  if (
-    !holder ||
-    !key ||
-    more ||
-    (isReplace ? !replacement || !isDiscarded(call) : name !== 'stub' || replacement)
-  )
-    return stay(REASONS.form(`${link?.word ?? name}()`));
-  let value: Node | undefined = replacement ?? link?.call.arguments[0];
-  if (link?.word === 'get') value = constantResultOf(value);
-  const isText = !value || stringOf(value) !== undefined;
-  // The environment turns anything into a string, and we insist on one.
-  const content =
-    textOf(use.source, holder) === 'process.env' && !isText
-      ? code`String(${value as Node})`
-      : (value ?? 'undefined');
-  return code`$mockValue«<any, any>»(${holder}, ${key}, ${content})`;
-}
-
-function constantResultOf(getter: Node | undefined): Node {
-  const body = getter && isFunction(getter) && !getter.async ? getter.body : undefined;
-  const [only, more] = body?.type === 'BlockStatement' ? body.body : [];
-  const result =
-    body?.type === 'BlockStatement' ? !more && only?.type === 'ReturnStatement' && only.argument : body;
-  const isFixed = (node: Node): boolean =>
-    node.type === 'Identifier'
-      ? !isReference(node) || isLiteral(node) || isConstant(node)
-      : /Literal$|^(Object|Array|Parenthesized|TSAs)Expression$|^ObjectProperty$|^TS|^TemplateElement$/.test(
-          node.type,
-        );
-  return result && descendantsOf(result).every(isFixed) ? result : stay(REASONS.computedGetter);
 }

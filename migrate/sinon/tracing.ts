@@ -4,7 +4,7 @@ import { Foreign } from '../flow/values.js';
 import { bare, isMember, keyOf } from '../syntax/nodes.js';
 import { hasTests } from '../syntax/places.js';
 import { declarationOf } from '../syntax/scopes.js';
-import { descendantsOf } from '../syntax/source.js';
+
 import { Records, Stub } from './values.js';
 
 /** Finds the stubs that an expression stands for. */
@@ -28,8 +28,9 @@ export class Tracer {
    */
   presumed(flow: FileFlow, node: Node): Stub[] {
     const [known, member] = [this.known(flow, node), bare(node)];
-    const key = known.length === 0 && isMember(member) ? keyOf(member) : undefined;
-    if (key === undefined) return known;
+    const isGlobal = member.type === 'Identifier' && !declarationOf(member.name, member);
+    const key = isMember(member) ? keyOf(member) : isGlobal ? member.name : undefined;
+    if (known.length > 0 || key === undefined) return known;
     const near = flow.storedAs(key).all(Stub);
     const others = hasTests(flow.source) ? this.shared : this.flows;
     return (near.length > 0 ? near : others.flatMap((other) => other.storedAs(key).all(Stub))).filter(
@@ -44,13 +45,6 @@ export class Tracer {
       .all(Records)
       .map(({ stub }) => stub);
     return records.length > 0 ? records : this.presumed(flow, node);
-  }
-
-  /** All that is named anywhere in the expression. */
-  within(flow: FileFlow, node: Node): Stub[] {
-    return descendantsOf(node).flatMap((each) =>
-      each.type === 'Identifier' && !declarationOf(each.name, each) ? [] : flow.at(each).all(Stub),
-    );
   }
 }
 

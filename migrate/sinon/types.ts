@@ -1,13 +1,13 @@
 import { isFunction, type Function as FunctionNode, type Node } from '@babel/types';
 import type { FileFlow } from '../flow/file-flow.js';
 import { wordsIn } from '../flow/library.js';
-import { Func, type Value } from '../flow/values.js';
+
 import { code, type Code } from '../rewriting/code.js';
 import type { Use } from '../rewriting/plan.js';
-import { bare, closest, keyOf } from '../syntax/nodes.js';
+import { bare } from '../syntax/nodes.js';
 import { declarationOf } from '../syntax/scopes.js';
 import { descendantsOf } from '../syntax/source.js';
-import { SINON, Stub } from './values.js';
+import { SINON, type Stub } from './values.js';
 
 // A moved double is typed `any`: sinon's types take much that ours refuse, and only a compiler could tell which.
 
@@ -23,25 +23,6 @@ export function sinonTypeOf(flow: FileFlow, node: Node): string | undefined {
 }
 
 export const isTypeOfDoubles = (name: string | undefined): boolean => OF_DOUBLES.test(name ?? '');
-
-/** All that the annotated thing may hold, in its fields too. */
-export function valuesOfType(flow: FileFlow, type: Node): Value[] {
-  const owner = closest(
-    type,
-    (node) => node.type === 'TSPropertySignature' || !/^TS(?!As|TypeAssertion|Satisfies)/.test(node.type),
-  ) as Node;
-  if (owner.type === 'TSPropertySignature' || owner.type === 'ClassProperty')
-    return [...flow.storedAs(keyOf(owner) ?? '').values];
-  const values = [...flow.at(owner).values];
-  const inner = values.flatMap((value) =>
-    value instanceof Func
-      ? [...value.result.values]
-      : value instanceof Stub || value.origin !== undefined
-        ? []
-        : [...value.read(undefined).values],
-  );
-  return [...values, ...inner];
-}
 
 /** Whether the expression is a variable that is declared as `any`, or as a stub of no particular function. */
 export function isLooselyTyped({ flow }: Pick<Use, 'flow'>, node: Node): boolean {

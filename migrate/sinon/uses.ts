@@ -1,13 +1,12 @@
 import type { Node } from '@babel/types';
 import type { FileFlow } from '../flow/file-flow.js';
 import { isCertain, Word, wordsCalled } from '../flow/library.js';
-import { Foreign, Primitive } from '../flow/values.js';
+
 import { REASONS } from '../reasons.js';
-import { code, joined, NEXT_STATEMENT, word, type Code } from '../rewriting/code.js';
+import { joined, NEXT_STATEMENT, type Code } from '../rewriting/code.js';
 import { Stay, stay, type Plan, type Use } from '../rewriting/plan.js';
 import {
   bare,
-  callOf,
   dressed,
   isCall,
   isInBlock,
@@ -22,16 +21,18 @@ import {
 } from '../syntax/nodes.js';
 import { placeOf } from '../syntax/places.js';
 import { textOf } from '../syntax/source.js';
+import { bindToStubs, settleType, typesIn } from './annotations.js';
 import { narrowingOf, rewriteAssertion } from './assertions.js';
 import { isDiscarded, repeatsStub, requirePath, sentenceOf, type Sentence } from './chains.js';
-import { changesInPlace, rewriteCreation } from './creation.js';
+import { changesInPlace, effectiveLinks, isWithArgsIdle, rewriteCreation } from './creation.js';
 import { outranking, type Story } from './precedence.js';
 import { planRecordUse, rewriteNarrowedRecord } from './records.js';
 import { Sandboxes } from './sandboxes.js';
 import { stubbingsIn, type Stubbing } from './stubbings.js';
 import { isOutsiders, isUnknown, Tracer } from './tracing.js';
-import { annotateParameters, hadRealType, isTypeOfDoubles, sinonTypeOf, valuesOfType } from './types.js';
-import { Sandbox, SINON, Stub } from './values.js';
+import { annotateParameters, hadRealType } from './types.js';
+import { rewriteUndoing } from './undoing.js';
+import { SINON, Stub } from './values.js';
 import { isBehaviour, isChained, isCommonplace, isUndoing } from './vocabulary.js';
 
 /** Adds to the plan every use of sinon. Gives the code that makes a sandbox of a file's own. */
@@ -63,14 +64,10 @@ class Planner {
     everywhere((flow, node) => this.readCall(flow, node));
     everywhere((flow, node) => isMember(node) && this.readMember(flow, node));
     for (const rewrite of this.waiting) rewrite();
-    const types: [FileFlow, Node, string][] = [];
-    everywhere((flow, node) => {
-      const name = sinonTypeOf(flow, node);
-      if (name) types.push([flow, node, name]);
-    });
-    for (const [flow, node, name] of types) if (isTypeOfDoubles(name)) this.joinTyped(flow, node);
+    const types = typesIn(this.flows, this.stubsByFile);
+    for (const type of types) bindToStubs(type, this.plan);
     this.sandboxes.settle();
-    for (const [flow, node, name] of types) this.settleType(flow, node, name);
+    for (const type of types) settleType(type, this.plan, this.sandboxes);
     return this.sandboxes.maker;
   }
 
@@ -121,9 +118,12 @@ class Planner {
     story.resets.push(...this.sandboxes.resetsOf(flow, words));
     const links = stub.shape === 'object' ? [] : linksAfter(call, isChained);
     const isValue = /^(value|get)$/.test(links[0]?.word ?? '');
-    const sentences = this.readChain(flow, call, isValue ? [] : links, [stub]);
+    const sentences = this.readChain(flow, call, isValue ? [] : effectiveLinks(call, links), [stub]);
     this.later(flow, call, [stub], (use) => {
       requireCertain();
+      // The stub that is kept is the one for those arguments, and a later `withArgs` would miss it.
+      if (isWithArgsIdle(call, links) && story.stubbings.some(({ withArgs }) => withArgs))
+        stay(REASONS.narrowedResult);
       const own: Stubbing = {
         flow,
         node: call,
@@ -257,54 +257,4 @@ class Planner {
       use.replace(whole, joined(said, NEXT_STATEMENT));
     else use.replace(whole, ['(', joined([...said, member.object]), ')']);
   }
-
-  /** A stub that is annotated with its signature cannot be called with matchers, so the annotation must go with it. */
-  private joinTyped(flow: FileFlow, type: Node): void {
-    const stubs = valuesOfType(flow, type).filter((value) => value instanceof Stub);
-    if ('typeParameters' in type && type.typeParameters)
-      this.plan.add(
-        flow,
-        type,
-        stubs.length > 0 ? stubs : (this.stubsByFile.get(flow) ?? []),
-        () => undefined,
-      );
-  }
-
-  private settleType(flow: FileFlow, type: Node, name: string): void {
-    const values = valuesOfType(flow, type);
-    const stubs = values.filter((value) => value instanceof Stub);
-    const sandboxes = values.filter((value) => value instanceof Sandbox);
-    const moves =
-      name === 'SinonSandbox'
-        ? sandboxes.length > 0 && sandboxes.every((sandbox) => this.sandboxes.moves(sandbox))
-        : isTypeOfDoubles(name) &&
-          (stubs.length > 0 ? stubs : (this.stubsByFile.get(flow) ?? [])).every((stub) =>
-            this.plan.moves(stub),
-          );
-    if (moves) this.plan.addSettled(flow, type, (use) => use.replace(type, 'any'));
-  }
-}
-
-function rewriteUndoing(use: Use, { word: name, member, call }: Link, stubs: readonly Stub[]): void {
-  const { object } = member;
-  const others = [...use.flow.at(object).values].filter(
-    (value) => !(value instanceof Stub || value instanceof Primitive),
-  );
-  if (
-    others.some(
-      (value) =>
-        value instanceof Word ||
-        (value instanceof Foreign && (value.origin === SINON || !isMember(bare(object)))),
-    )
-  )
-    stay(REASONS.mixedReceiver(name));
-  if (name === 'restore' && stubs.some(({ owner }) => owner)) stay(REASONS.restoredAlone);
-  const ours =
-    name === 'resetBehavior'
-      ? code`$willReturn().given(${object})($anyArgs())`
-      : code`${word(name === 'resetHistory' ? 'clearInvocations' : name)}(${object})`;
-  if (call.type === 'CallExpression') return use.replace(call, ours);
-  requirePath(object, '?.');
-  if ((call as { optional: boolean }).optional || !callOf(member)) stay(REASONS.form('?.'));
-  use.replace(call, isInBlock(call) ? code`if (${object}) ${ours}` : code`(${object} && ${ours})`);
 }

@@ -25,7 +25,8 @@ import type { Mock } from './values.js';
 
 const AS_BEFORE = code`like: 'ts-mockito'`;
 
-export function rewriteMock(use: Use, call: Call): void {
+/** A mock that is passed around without `instance` answers each call with some object. */
+export function rewriteMock(use: Use, call: Call, isDummy: boolean): void {
   const [type, ...more] = call.arguments;
   if (more.length > 0 || (type && (isLiteral(type) || bare(type).type === 'ObjectExpression')))
     stay(REASONS.form('mock()'));
@@ -33,7 +34,8 @@ export function rewriteMock(use: Use, call: Call): void {
     word('mock'),
     (call.typeParameters ?? (type && !isPath(type))) ? (call.typeParameters ?? code`«<any>»`) : '',
   ];
-  use.replace(call, code`${callee}(${argumentsOf(use.source, call, code`{ ${AS_BEFORE} }`)})`);
+  const options = isDummy ? code`{ defaultAnswer: () => ({}) }` : code`{ ${AS_BEFORE} }`;
+  use.replace(call, code`${callee}(${argumentsOf(use.source, call, options)})`);
 }
 
 /** `spies` are all of the file's. */

@@ -64,6 +64,7 @@ export function rewriteArguments(use: Use, call: Call, needsMatcher = false): bo
     const cell = use.flow.at(argument);
     const matchers = matchersIn([cell]);
     for (const matcher of matchers) matcher.isUsed = true;
+    for (const matcher of cell.all(Matcher)) matcher.isArgument = true;
     use.concerns(matchers);
     if ([...cell.values].some(({ origin }) => origin?.includes('ts-mockito/'))) stay(REASONS.customMatcher);
     const isSpread = argument.type === 'SpreadElement';

@@ -5,6 +5,7 @@ import { isLiteral, isNamed, linksAfter, parentOf, type Call, type Link } from '
 import { mayRunBefore } from '../syntax/places.js';
 import { requireDescribed, type DescribedCall } from './described-call.js';
 import { rewriteArguments } from './matchers.js';
+import { emptyCheck } from './verification.js';
 
 /** A `when(…)` with its answers. */
 export interface Stubbing {
@@ -19,18 +20,22 @@ export const answersAfter = (call: Call): Link[] => linksAfter(call, (name) => /
 export function rewriteStubbing(use: Use, node: Call, others: readonly Stubbing[]): void {
   const described = requireDescribed(use, node.arguments[0], 'when');
   const answers = answersAfter(node);
-  const last = answers.at(-1)?.call ?? stay(REASONS.noAnswer);
+  const last = answers.at(-1)?.call ?? node;
   if (!/^(Expression|Return)Statement|Arrow|Await/.test(parentOf(last).type)) stay(REASONS.form('when()'));
   const rivals = others.filter((other) => other.key === described.key || !other.key || !described.key);
   // Writing the call in our `when` would run the real method or the earlier answer, which may be this one's from an earlier test.
   const isSpy = described.mocks.some((mock) => mock.isSpy);
   const runsCode =
     isSpy || rivals.some((other) => other.answers.some((link) => /Throw|Call/.test(link.word)));
-  const isInert = (described.call && rewriteArguments(use, described.call, runsCode)) || !runsCode;
   const hasEarlier = rivals.some((other) => other.node !== node && mayRunBefore(other.node, node));
-  const replies = answers.map((link) =>
-    replyOf(use, link, described, isSpy, hasEarlier || answers.length > 1),
-  );
+  // With no value, thenReturn and thenThrow add no answer at all.
+  const isIdle = answers.every(({ word, call }) => /Return|Throw/.test(word) && call.arguments.length === 0);
+  if (isIdle && (answers.length === 0 || hasEarlier || isSpy)) {
+    if (parentOf(last).type !== 'ExpressionStatement') stay(REASONS.form('when()'));
+    return use.replace(last, emptyCheck(use, described));
+  }
+  const isInert = (described.call && rewriteArguments(use, described.call, runsCode)) || !runsCode;
+  const replies = answers.map((link) => replyOf(use, link, described, answers.length > 1));
   const isLoose = node.typeParameters || answers.some(needsLooseType);
 
   if (isInert) {
@@ -76,7 +81,7 @@ function replyOf(
   use: Use,
   { word: name, call }: Link,
   { key }: DescribedCall,
-  isSpy: boolean,
+
   hasCompany: boolean,
 ): Reply {
   const args = argumentsOf(use.source, call);
@@ -85,7 +90,6 @@ function replyOf(
   if (!/^then(Return|Throw|Resolve|Reject)$/.test(name)) stay(REASONS.noCounterpart(`${name}()`));
   if (!isEmpty || name === 'thenResolve') return [name.slice('then'.length), args];
   if (name === 'thenReject' && key) return ['Reject', code`new Error(${quoted(`mocked '${key}' rejected`)})`];
-  // With no value, thenReturn and thenThrow add no answer at all.
   if (hasCompany || name === 'thenReject') stay(REASONS.form(`${name}()`));
-  return isSpy ? ['CallRealMethod', ''] : ['Return', 'null'];
+  return ['Return', 'null'];
 }

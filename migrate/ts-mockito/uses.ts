@@ -1,9 +1,12 @@
 import type { Node } from '@babel/types';
 import type { FileFlow } from '../flow/file-flow.js';
 import { isCertain, wordsCalled } from '../flow/library.js';
+import { Foreign } from '../flow/values.js';
 import { REASONS } from '../reasons.js';
+import { code } from '../rewriting/code.js';
 import { stay, type Plan, type Use } from '../rewriting/plan.js';
 import { bare, callOf, dressed, isCall, isMember, linkAfter, parentOf, type Call } from '../syntax/nodes.js';
+import { hasTests } from '../syntax/places.js';
 import { descendantsOf } from '../syntax/source.js';
 import { describedIn } from './described-call.js';
 import { rewriteInstance, rewriteMock, rewriteReset, rewriteSpy } from './doubles.js';
@@ -28,27 +31,55 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
   );
   const stubbings = new Map<Mock, Stubbing[]>();
   const reset = new Set<Mock>();
+  /** The mocks that ts-mockito is ever asked about. Any other is only there to be passed around. */
+  const known = new Set<Mock>();
+  /** Mocks with an argument that comes from code that we do not read, as from `it.each`. */
+  const mayHideMatchers = new Map<FileFlow, Mock[]>();
   const mocksByFile = new Map<FileFlow, Mock[]>();
   for (const { flow, call, name } of spoken) {
     const made = flow.madeBy(call);
     if (made instanceof Mock) append(mocksByFile, flow, made);
     if (name === 'reset')
       for (const each of call.arguments) for (const mock of flow.at(each).all(Mock)) reset.add(mock);
-    const described = name === 'when' ? describedIn(flow, call.arguments[0]) : undefined;
-    for (const mock of described?.mocks ?? [])
-      append(stubbings, mock, { node: call, key: described?.key, answers: answersAfter(call) });
+    if (MATCHERS.has(name)) continue;
+    const described = describedIn(flow, call.arguments[0]);
+    const other = describedIn(
+      flow,
+      linkAfter(call)?.word.startsWith('called') ? linkAfter(call)?.call.arguments[0] : undefined,
+    );
+    for (const mock of [
+      ...call.arguments.flatMap((each) => flow.at(each).all(Mock)),
+      ...(other?.mocks ?? []),
+    ])
+      known.add(mock);
+    const isFromTable = described?.call?.arguments.some((each) =>
+      flow
+        .at(each)
+        .all(Foreign)
+        .some(({ origin }) => origin === undefined),
+    );
+    for (const mock of described?.mocks ?? []) {
+      known.add(mock);
+      if (isFromTable) append(mayHideMatchers, flow, mock);
+      if (name === 'when')
+        append(stubbings, mock, { node: call, key: described?.key, answers: answersAfter(call) });
+    }
   }
 
   const rewrite = (use: Use, { flow, call, name }: Spoken): void => {
     const made = flow.madeBy(call);
     if (made instanceof Mock) {
       plan.doubles.push(made);
-      if (made.hasEscaped) stay(REASONS.withoutInstance);
+      if (!made.isSpy && !known.has(made)) return rewriteMock(use, call, true);
       const spies = (mocksByFile.get(flow) as Mock[]).filter(({ isSpy }) => isSpy);
-      return made.isSpy ? rewriteSpy(use, call, reset.has(made), spies) : rewriteMock(use, call);
+      return made.isSpy ? rewriteSpy(use, call, reset.has(made), spies) : rewriteMock(use, call, false);
     }
     if (made instanceof Matcher) {
-      if (made.hasEscaped || !made.isUsed) stay(REASONS.strayMatcher);
+      // Outside a stubbing or a verification it is only an object with no fields.
+      if (!made.isUsed && made.args.length === 0 && !mayHideMatchers.has(flow))
+        return use.replace(call, code`«(»{}« as any)»`);
+      if (!made.isUsed && mayHideMatchers.has(flow)) use.concerns(mayHideMatchers.get(flow) as Mock[]);
+      if (!made.isUsed || (made.hasEscaped && made.isArgument)) stay(REASONS.strayMatcher);
       return rewriteMatcher(use, call, name);
     }
     if (made instanceof Captor)
@@ -65,6 +96,7 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
     );
   };
 
+  const sharedMocks = [...mocksByFile].flatMap(([{ source }, mocks]) => (hasTests(source) ? [] : mocks));
   // Matchers come last, when it is known which are used.
   for (const each of spoken.toSorted(
     (one, other) => Number(MATCHERS.has(one.name)) - Number(MATCHERS.has(other.name)),
@@ -77,9 +109,12 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
       if (!isCall(call) || !word || !isCertain(flow.at(call.callee), word)) stay(REASONS.uncertainWord(name));
       rewrite(use, each);
     });
-    if (use.reason && own.length === 0) holdAllIn(use, call, mocksByFile.get(flow) ?? []);
+    if (use.reason && own.length === 0) holdAllIn(use, call, [...(mocksByFile.get(flow) ?? []), ...sharedMocks.filter(({ hasEscaped }) => hasEscaped)]);
   }
-  for (const flow of new Set(spoken.length > 0 ? flows : [])) planOtherUses(flow, plan);
+  for (const flow of spoken.length > 0 ? flows : []) planOtherUses(flow, plan, known);
+  for (const [flow, mocks] of mocksByFile)
+    for (const mock of mocks.filter((each) => each.hasEscaped && (known.has(each) || each.isSpy)))
+      plan.hold(...(placeOfEscape(mock, flows) ?? [flow, mock.node]), [mock], REASONS.withoutInstance);
 }
 
 /** What stays needs the mocks and matchers that it names to stay too. */
@@ -94,6 +129,7 @@ function holdAllIn(use: Use, call: Call, mocksOfFile: readonly Mock[]): void {
   const mocks = cells.flatMap((cell) => cell.all(Mock));
   use.concerns(mocks);
   const subject = describedIn(use.flow, call.arguments[0])?.member.object ?? call.arguments[0];
+  if (subject && use.flow.at(subject).all(Foreign).length > 0) use.concerns(mocksOfFile.filter(({ hasEscaped }) => hasEscaped));
   // We lost track of a mock without seeing it escape, so it could be any.
   if (mocks.length === 0 && subject && use.flow.at(subject).values.size === 0) use.concerns(mocksOfFile);
 }
@@ -103,11 +139,28 @@ function isPropertyName(node: Node): boolean {
   return isMember(parent) && parent.property === node && !parent.computed;
 }
 
-function planOtherUses(flow: FileFlow, plan: Plan): void {
+function placeOfEscape(mock: Mock, flows: readonly FileFlow[]): [FileFlow, Node] | undefined {
+  for (const flow of flows) {
+    const node = flow.source.nodes.find(
+      (each) =>
+        'callee' in each &&
+        'arguments' in each &&
+        flow.at(each.callee).all(Foreign).length > 0 &&
+        each.arguments.some((argument) => flow.at(argument).values.has(mock)),
+    );
+    if (node) return [flow, node];
+  }
+  return undefined;
+}
+
+function planOtherUses(flow: FileFlow, plan: Plan, known: ReadonlySet<Mock>): void {
   for (const node of flow.source.nodes) {
     if (!isMember(node)) continue;
     const cell = flow.at(node.object);
-    const [captors, mocks] = [cell.all(Captor), cell.all(Mock)];
+    const [captors, mocks] = [
+      cell.all(Captor),
+      cell.all(Mock).filter((mock) => known.has(mock) || mock.isSpy),
+    ];
     if (captors.length > 0)
       plan.add(flow, node, captors, (use) => rewriteCaptured(use, linkAfter(bare(node.object)), captors));
     if (mocks.length > 0 && !isDescribed(flow, callOf(node) ?? node))

@@ -40,6 +40,8 @@ export class Instance extends Foreign {}
 export class Matcher extends Movable {
   /** Whether it reaches the arguments of a `when` or a `verify`. */
   isUsed = false;
+  /** Whether it is such an argument itself, and not only a part of one. */
+  isArgument = false;
 
   constructor(
     site: Site,
@@ -76,10 +78,12 @@ export function tsMockitoAt(specifier: string): Word | undefined {
 /** The matchers in a value, at any depth. */
 export function matchersIn(cells: readonly Cell[]): Matcher[] {
   const seen = new Set<Value>(cells.flatMap((cell) => [...cell.values]));
+  const isCompared = [...seen].some((value) => value instanceof Matcher);
   for (const value of seen) {
-    const inner =
-      value instanceof Matcher ? value.args : value instanceof Foreign ? [] : [value.read(undefined)];
-    for (const cell of inner) for (const each of cell.values) seen.add(each);
+    // As in `deepEqual(new Money(anyNumber()))`.
+    const inputs = value instanceof Foreign ? (isCompared ? value.inputs : []) : [value.read(undefined)];
+    for (const cell of value instanceof Matcher ? value.args : inputs)
+      for (const each of cell.values) seen.add(each);
   }
   return [...seen].filter((value) => value instanceof Matcher);
 }

@@ -37,7 +37,7 @@ export function rewriteVerification(use: Use, node: Call): void {
     const whole = memberAfter(node) ?? node;
     if (parentOf(whole).type !== 'ExpressionStatement') stay(REASONS.form('verify()'));
     // With no count, ts-mockito checks nothing.
-    return use.replace(whole, check(use, described, code`$atLeast(0)`));
+    return use.replace(whole, emptyCheck(use, described));
   }
   if (link.word === 'calledBefore' || link.word === 'calledAfter') {
     const other = requireDescribed(use, link.call.arguments[0], link.word);
@@ -53,6 +53,10 @@ export function rewriteVerification(use: Use, node: Call): void {
   use.replace(link.call, check(use, described, mode(argumentsOf(use.source, link.call))));
 }
 
+/** Names the call, and can neither fail nor change anything. */
+export const emptyCheck = (use: Use, described: DescribedCall): Code =>
+  check(use, described, code`$atLeast(0)`);
+
 function check(use: Use, { member, key, call, tail }: DescribedCall, mode: Code): Code {
   // Brackets reach a private member, which our types leave out.
   const type = member.computed ? code`«<any>»` : '';
@@ -60,7 +64,8 @@ function check(use: Use, { member, key, call, tail }: DescribedCall, mode: Code)
     const name = member.computed ? member.property : quoted(key as string);
     return code`$then${type}(${member.object}).shouldHaveRead(${name}, ${mode || code`$times(1)`})`;
   }
-  if (call.callee !== member) stay(REASONS.form('verify()'));
+  if ((call.callee.type === 'TSNonNullExpression' ? call.callee.expression : call.callee) !== member)
+    stay(REASONS.form('verify()'));
   rewriteArguments(use, call);
   return code`$verify${type}(${member.object}${mode && [', ', mode]})${tail}`;
 }
@@ -87,12 +92,8 @@ export function rewriteCaptured(use: Use, link: Link | undefined, captors: reado
   if (!use.source.isTypeScript) return use.replace(call, args);
   const cast = code`${args} as ${typeOfArguments(use, call, captors)}`;
   const isWhole = /^(VariableDeclarator|AssignmentExpression|ReturnStatement)$/.test(parentOf(call).type);
-  const startsStatement = (call.start as number) === statementStart(call);
-  use.replace(call, isWhole ? cast : [startsStatement ? 'void ' : '', '(', cast, ')']);
-}
 
-function statementStart(node: Node): number | null | undefined {
-  return /Statement$|Declaration$/.test(node.type) ? node.start : statementStart(parentOf(node));
+  use.replace(call, isWhole ? cast : ['(', cast, ')']);
 }
 
 function typeOfArguments(use: Use, at: Node, [captor, ...more]: readonly Captor[]): Code {
