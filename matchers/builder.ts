@@ -3,6 +3,7 @@ import { isObject, isPlainObject } from '../src/language/reflection.js';
 import { RULE } from '../src/language/symbols.js';
 import { differences, fieldDifferences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
+import { read } from '../src/matching/looking.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
 import { print } from '../src/messages/print.js';
@@ -59,7 +60,7 @@ function nested(wanted: unknown): string {
 
 function ruleFor(noun: string, clauses: readonly Clause[]): Rule {
   const holds = ({ field, wanted }: Clause, actual: object): boolean =>
-    matches(wanted, field ? get(actual, keyOf(field, actual)) : actual);
+    matches(wanted, field ? read(actual, keyOf(field, actual)) : actual);
   const whyNot = ({ field, wanted }: Clause, actual: object): Difference[] =>
     field
       ? fieldDifferences(keyOf(field, actual), wanted, actual)

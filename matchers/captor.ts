@@ -5,8 +5,18 @@ import { markMaker, REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
 import { currentSession } from '../src/model/current-session.js';
 import { PerSession } from '../src/model/session.js';
+import type { Known, Slot } from './context.js';
 import { define, simple, type RemainingArguments } from './define.js';
 import { nothingCaptured } from './misuses.js';
+
+/** The first of the remaining arguments. If it has nothing in common with its parameter, the compiler says so there. */
+type FirstOf<Args, Parameter> = Args extends readonly [] | readonly never[]
+  ? Parameter & RemainingArguments
+  : Args extends readonly unknown[]
+    ? [Extract<Args[0], Parameter> | Extract<Parameter, Args[0]> | Extract<Parameter, Slot>] extends [never]
+      ? Args[0]
+      : Parameter & RemainingArguments
+    : never;
 
 interface Catch {
   readonly call: Call;
@@ -27,7 +37,7 @@ export interface Captor<T> {
   /** A matcher of anything. It captures only when the whole call matches, and each call once. */
   capture(): T;
   /** `anyArgs()` that captures: each value is the list of a call's remaining arguments. It must come last. */
-  captureArgs<A>(this: { readonly value: readonly unknown[] }): A & RemainingArguments;
+  captureArgs<Context>(this: { readonly value: readonly unknown[] }): FirstOf<T, Known<Context>>;
   /** The last value that the latest check, or stubbed call, captured. Reading it before any capture is a misuse. */
   readonly value: T;
   /** Every value, in the order in which each call was first captured. */

@@ -4,6 +4,7 @@ import type { AnyFunction } from '../src/language/types.js';
 import { markMaker, Matcher } from '../src/matching/matcher.js';
 import type { Difference, Rule } from '../src/matching/rules.js';
 import { checkWanted } from '../src/matching/search.js';
+import { during } from '../src/model/activity.js';
 import type { MisuseError } from '../src/model/errors.js';
 import { cuttingShort } from '../src/sessions/pending.js';
 import { asyncCheck, badMatcher } from './misuses.js';
@@ -32,7 +33,7 @@ export function synchronous<T>(
   if (typeof check !== 'function') throw badMatcher(word, 'a function', check, example);
   if (isAsyncFunction(check)) throw cuttingShort('arguments', asyncCheck(word));
   return (actual) => {
-    const result = check(actual as T);
+    const result = during('judging', () => check(actual as T));
     if (!isPromise(result)) return result;
     result.catch(() => undefined);
     throw asyncCheck(word);

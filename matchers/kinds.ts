@@ -2,8 +2,26 @@ import { isArray } from '../src/language/intrinsics.js';
 import { isClass, isIterable, isMap, isObject, isSet, lineageOf } from '../src/language/reflection.js';
 import type { AnyFunction, HiddenConstructor, NoInfer } from '../src/language/types.js';
 import { REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
+import type {
+  EveryFunction,
+  IfStored,
+  IfUnknown,
+  Known,
+  OfKind,
+  Stored,
+  Unsure,
+  Untyped,
+  Wildcard,
+} from './context.js';
 import { define, markMakers, simple, type RemainingArguments } from './define.js';
 import { badMatcher } from './misuses.js';
+
+/** `never` fits every overload that takes an object. Where the first takes none, this fits options and dictionaries. */
+type SomeObject<Context, T> = [Extract<Exclude<Context, AnyFunction | Unsure>, object>] extends [never]
+  ? T & Record<string, Untyped>
+  : Context extends never
+    ? Context
+    : never;
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -31,7 +49,7 @@ function isInstance(actual: unknown, type: HiddenConstructor<unknown>): boolean 
  * given(users.find(any())).willReturn(ada);
  * ```
  */
-export function any<T>(): T;
+export function any<T, Place extends string = Stored>(): Wildcard<T, Place>;
 
 /**
  * Matches a primitive of the given kind.
@@ -56,7 +74,7 @@ export function any<
  */
 export function any<T, Wanted = T>(
   type: (abstract new (...args: never) => T) & { prototype: NoInfer<Wanted> },
-): Wanted;
+): [T] extends [Wanted] ? NoInfer<T> : Wanted;
 
 /**
  * Matches an instance of a class whose constructor is private.
@@ -83,7 +101,7 @@ export function any(...types: unknown[]): unknown {
  * given(cache.get(anyString())).willReturn(null);
  * ```
  */
-export function anyString<T extends string = string>(): T {
+export function anyString<T extends string = string, Context = T>(): T & OfKind<Context, string> {
   return simple('any string', (actual) => typeof actual === 'string');
 }
 
@@ -95,7 +113,7 @@ export function anyString<T extends string = string>(): T {
  * given(users.find(anyNumber())).willReturn(ada);
  * ```
  */
-export function anyNumber<T extends number = number>(): T {
+export function anyNumber<T extends number = number, Context = T>(): T & OfKind<Context, number> {
   return simple('any number', (actual) => typeof actual === 'number');
 }
 
@@ -107,7 +125,7 @@ export function anyNumber<T extends number = number>(): T {
  * then(player).should().mute(anyBoolean());
  * ```
  */
-export function anyBoolean<T extends boolean = boolean>(): T {
+export function anyBoolean<T extends boolean = boolean, Context = T>(): T & OfKind<Context, boolean> {
   return simple('any boolean', (actual) => typeof actual === 'boolean');
 }
 
@@ -119,7 +137,7 @@ export function anyBoolean<T extends boolean = boolean>(): T {
  * then(ledger).should().credit(anyBigInt());
  * ```
  */
-export function anyBigInt<T extends bigint = bigint>(): T {
+export function anyBigInt<T extends bigint = bigint, Context = T>(): T & OfKind<Context, bigint> {
   return simple('any bigint', (actual) => typeof actual === 'bigint');
 }
 
@@ -131,7 +149,9 @@ export function anyBigInt<T extends bigint = bigint>(): T {
  * then(socket).should().on('close', anyFunction());
  * ```
  */
-export function anyFunction<T extends AnyFunction = (...args: unknown[]) => never>(): T {
+export function anyFunction<T extends AnyFunction = EveryFunction, Context = T>(): T &
+  OfKind<Context, AnyFunction | (abstract new (...args: never) => unknown), unknown> &
+  EveryFunction {
   return simple('any function', (actual) => typeof actual === 'function');
 }
 
@@ -143,7 +163,8 @@ export function anyFunction<T extends AnyFunction = (...args: unknown[]) => neve
  * then(users).should().saveAll(anyArray());
  * ```
  */
-export function anyArray<T extends readonly unknown[] = never[]>(): T {
+export function anyArray<T extends readonly unknown[] = Untyped[], Context = T>(): T &
+  OfKind<Context, readonly unknown[], Untyped[]> {
   return simple('any array', (actual) => isArray(actual));
 }
 
@@ -155,7 +176,11 @@ export function anyArray<T extends readonly unknown[] = never[]>(): T {
  * then(users).should().save(anyObject());
  * ```
  */
-export function anyObject<T extends object = object>(): T {
+export function anyObject<
+  T extends object = object,
+  Context = unknown,
+  Place extends string = Stored,
+>(): IfStored<Place, T, IfUnknown<Context, Untyped, SomeObject<Context, T>>> {
   return simple('any object', (actual) => typeof actual === 'object' && actual !== null);
 }
 
@@ -167,7 +192,8 @@ export function anyObject<T extends object = object>(): T {
  * then(prices).should().replace(anyMap());
  * ```
  */
-export function anyMap<T extends ReadonlyMap<unknown, unknown> = Map<never, never>>(): T {
+export function anyMap<T extends ReadonlyMap<unknown, unknown> = Map<Untyped, Untyped>, Context = T>(): T &
+  OfKind<Context, ReadonlyMap<unknown, unknown>, Map<Untyped, Untyped>> {
   return simple('any Map', (actual) => isMap(actual));
 }
 
@@ -179,7 +205,8 @@ export function anyMap<T extends ReadonlyMap<unknown, unknown> = Map<never, neve
  * then(posts).should().tag(anySet());
  * ```
  */
-export function anySet<T extends ReadonlySet<unknown> & { get?: never } = Set<never>>(): T {
+export function anySet<T extends ReadonlySet<unknown> & { get?: never } = Set<Untyped>, Context = T>(): T &
+  OfKind<Context, ReadonlySet<unknown> & { get?: never }, Set<Untyped>> {
   return simple('any Set', (actual) => isSet(actual));
 }
 
@@ -191,7 +218,8 @@ export function anySet<T extends ReadonlySet<unknown> & { get?: never } = Set<ne
  * then(users).should().saveAll(anyIterable());
  * ```
  */
-export function anyIterable<T extends Iterable<unknown> = Iterable<never>>(): T {
+export function anyIterable<T extends Iterable<unknown> = Iterable<Untyped>, Context = T>(): T &
+  OfKind<Context, Iterable<unknown>, Iterable<Untyped>> {
   return simple('any iterable', (actual) => isIterable(actual));
 }
 
@@ -203,8 +231,11 @@ export function anyIterable<T extends Iterable<unknown> = Iterable<never>>(): T 
  * then(log).should().write('error', anyArgs());
  * ```
  */
-export function anyArgs<T>(): T & RemainingArguments {
-  return REMAINING_ARGUMENTS as unknown as T & RemainingArguments;
+export function anyArgs<T, Place extends string = Stored>(): IfStored<Place, T, Known<T>> &
+  EveryFunction &
+  RemainingArguments;
+export function anyArgs(): unknown {
+  return REMAINING_ARGUMENTS;
 }
 
 markMakers({

@@ -1,25 +1,30 @@
-import { fieldsOf, readableGettersOf } from '../src/language/instances.js';
-import { get, isArray, isInteger } from '../src/language/intrinsics.js';
+import { fieldsOf } from '../src/language/instances.js';
+import { isArray, isInteger } from '../src/language/intrinsics.js';
 import { isIterable, isIterator, isObject, tagOf } from '../src/language/reflection.js';
 import type { Key, NoInfer } from '../src/language/types.js';
 import { differences, fieldDifferences, under } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
+import { look, read, readGetters } from '../src/matching/looking.js';
 import { conforms } from '../src/matching/matcher.js';
 import { ruleOf, type Difference } from '../src/matching/rules.js';
 import { print } from '../src/messages/print.js';
 import { featureState } from '../src/model/features.js';
+import type { IfStored, IfUnknown, Literal, OfKind, Stored, Untyped } from './context.js';
 import { checkParts, clause, define, markMakers } from './define.js';
+import type { IfOtherOverload, ObjectIn, OnlyTheseFields } from './fields.js';
 import { argThat } from './logic.js';
 import { badMatcher, endlessIterable } from './misuses.js';
 
 const MAX_ITEMS = 1_000_000;
 const iteratorItems = featureState('iterator items', new WeakMap<object, unknown[]>());
 
+function sizeOf(value: unknown, key: 'length' | 'size'): unknown {
+  return isObject(value) ? read(value, key) : (value as Record<string, unknown>)[key];
+}
+
 function sizeKeyOf(value: unknown): 'length' | 'size' | undefined {
   if (typeof value !== 'string' && !isObject(value)) return undefined;
-  return (['length', 'size'] as const).find(
-    (key) => typeof (value as Record<string, unknown>)[key] === 'number',
-  );
+  return (['length', 'size'] as const).find((key) => typeof sizeOf(value, key) === 'number');
 }
 
 /** An iterator gives its items only once, so they are remembered for every later match. */
@@ -28,13 +33,21 @@ function itemsOf(iterable: Iterable<unknown>): unknown[] {
   const items = remembered ?? [];
   if (!remembered) {
     if (isIterator(iterable)) iteratorItems.set(iterable, items);
-    for (const item of iterable) if (items.push(item) > MAX_ITEMS) break;
+    const collect = (): void => {
+      for (const item of iterable) if (items.push(item) > MAX_ITEMS) break;
+    };
+    if (isObject(iterable) && !isIterator(iterable)) look([iterable], collect);
+    else collect();
   }
   if (items.length > MAX_ITEMS) throw endlessIterable(MAX_ITEMS);
   return items;
 }
 
+type Sized = { readonly length: number } | { readonly size: number };
+
 type ItemOf<T> = T extends Iterable<infer Item> ? Item : never;
+
+type ItemsIn<Context> = ItemOf<OfKind<Context, Iterable<unknown>, Untyped[]>>[];
 
 /**
  * Matches an object that has these properties, own or inherited, whatever else it has. Each value is matched as an argument is.
@@ -44,23 +57,31 @@ type ItemOf<T> = T extends Iterable<infer Item> ? Item : never;
  * then(users).should().save(objectContaining({ name: 'Ada', age: gt(30) }));
  * ```
  */
+export function objectContaining<T, Place extends string = Stored>(
+  fields: NoInfer<IfUnknown<T, Record<PropertyKey, Untyped>, Partial<ObjectIn<T>>>>,
+): IfUnknown<T, IfStored<Place, Record<PropertyKey, unknown>, Untyped>, ObjectIn<T>>;
+/** For an overload that is not the method's first. */
+export function objectContaining<T, Fields extends Record<PropertyKey, Literal>>(
+  fields: IfOtherOverload<ObjectIn<T>, Fields, Fields, NoInfer<Partial<ObjectIn<T>>>>,
+): IfOtherOverload<ObjectIn<T>, Fields, NoInfer<OnlyTheseFields<Fields>>, ObjectIn<T>>;
+/** For a generic helper, whose own type parameter keeps the conditions above from being decided. */
 export function objectContaining<T = Record<PropertyKey, unknown>>(
   fields: NoInfer<Partial<NonNullable<T>>>,
-): T {
-  const wanted: unknown = fields;
+): T;
+export function objectContaining(wanted: unknown): unknown {
   checkParts([wanted]);
   if (!isObject(wanted) || tagOf(wanted) !== 'Object' || ruleOf(wanted))
-    throw badMatcher('objectContaining', 'an object of fields', fields, "objectContaining({ name: 'Ada' })");
-  const keys = [...fieldsOf(wanted), ...readableGettersOf(wanted)];
+    throw badMatcher('objectContaining', 'an object of fields', wanted, "objectContaining({ name: 'Ada' })");
+  const keys = [...fieldsOf(wanted), ...readGetters(wanted).keys()];
   // A mock has every key, though it lists only those that the test gave it.
-  const has = (actual: object, key: Key): boolean => key in actual || get(actual, key) !== undefined;
+  const has = (actual: object, key: Key): boolean => key in actual || read(actual, key) !== undefined;
   return define({
     test: (actual) =>
       isObject(actual) &&
-      keys.every((key) => has(actual, key) && matches(get(wanted, key), get(actual, key))),
+      keys.every((key) => has(actual, key) && matches(read(wanted, key), read(actual, key))),
     describe: () => `an object containing ${print(wanted)}`,
     explain: (actual) =>
-      isObject(actual) ? keys.flatMap((key) => fieldDifferences(key, get(wanted, key), actual, true)) : [],
+      isObject(actual) ? keys.flatMap((key) => fieldDifferences(key, read(wanted, key), actual, true)) : [],
   });
 }
 
@@ -72,9 +93,9 @@ export function objectContaining<T = Record<PropertyKey, unknown>>(
  * then(posts).should().tag(arrayContaining(['news', startsWith('2026')]));
  * ```
  */
-export function arrayContaining<T extends readonly unknown[] = unknown[]>(
-  items: NoInfer<readonly T[number][]>,
-): T {
+export function arrayContaining<T extends readonly unknown[] = Untyped[], Context = T>(
+  items: NoInfer<readonly OfKind<Context, readonly unknown[], Untyped[]>[number][]>,
+): T & OfKind<Context, readonly unknown[], Untyped[]> {
   if (!isArray(items)) throw badMatcher('arrayContaining', 'an array', items, "arrayContaining(['news'])");
   const lacking = (actual: unknown[]): Difference[] =>
     items
@@ -99,12 +120,11 @@ export function arrayContaining<T extends readonly unknown[] = unknown[]>(
  * then(users).should().saveAll(hasSize(gt(2)));
  * ```
  */
-export function hasSize<T extends { readonly length: number } | { readonly size: number } = never[]>(
+export function hasSize<T extends Sized = Untyped[], Context = T>(
   size: number,
-): T {
+): T & OfKind<Context, Sized, Untyped[]> {
   if (!ruleOf(size) && !(isInteger(size) && size >= 0))
     throw badMatcher('hasSize', 'a whole number or a matcher', size, 'hasSize(2)');
-  const sizeOf = (actual: unknown, key: string): unknown => (actual as Record<string, unknown>)[key];
   return define({
     test: (actual) => {
       const key = sizeKeyOf(actual);
@@ -127,9 +147,9 @@ export function hasSize<T extends { readonly length: number } | { readonly size:
  * then(users).should().saveAll(iterableThat([ada, any()]));
  * ```
  */
-export function iterableThat<T extends Iterable<unknown> = Iterable<unknown>>(
-  items: NoInfer<ItemOf<T>[] | ((items: ItemOf<T>[]) => boolean)>,
-): T {
+export function iterableThat<T extends Iterable<unknown> = Untyped[], Context = T>(
+  items: NoInfer<ItemsIn<Context> | ((items: ItemsIn<Context>) => boolean)>,
+): T & OfKind<Context, Iterable<unknown>, Untyped[]> {
   const wanted: unknown = typeof items === 'function' ? argThat(items) : items;
   if (!isArray(wanted) && !ruleOf(wanted))
     throw badMatcher('iterableThat', 'an array, a matcher or a predicate', items, 'iterableThat([1, 2])');

@@ -1,5 +1,6 @@
 import { isRegExp } from '../src/language/reflection.js';
 import { print } from '../src/messages/print.js';
+import type { OfKind } from './context.js';
 import { markMakers, simple } from './define.js';
 import { badMatcher } from './misuses.js';
 
@@ -25,7 +26,7 @@ function toRegExp(pattern: unknown): RegExp {
  * then(log).should().write(contains('declined'));
  * ```
  */
-export function contains<T extends string = string>(part: string): T {
+export function contains<T extends string = string, Context = T>(part: string): T & OfKind<Context, string> {
   return textual('contains', 'containing', part, (actual) => actual.includes(part));
 }
 
@@ -37,7 +38,9 @@ export function contains<T extends string = string>(part: string): T {
  * given(http.get(startsWith('/users'))).willResolve([]);
  * ```
  */
-export function startsWith<T extends string = string>(part: string): T {
+export function startsWith<T extends string = string, Context = T>(
+  part: string,
+): T & OfKind<Context, string> {
   return textual('startsWith', 'starting with', part, (actual) => actual.startsWith(part));
 }
 
@@ -49,7 +52,7 @@ export function startsWith<T extends string = string>(part: string): T {
  * then(mailer).should().sendTo(endsWith('@example.com'));
  * ```
  */
-export function endsWith<T extends string = string>(part: string): T {
+export function endsWith<T extends string = string, Context = T>(part: string): T & OfKind<Context, string> {
   return textual('endsWith', 'ending with', part, (actual) => actual.endsWith(part));
 }
 
@@ -61,7 +64,9 @@ export function endsWith<T extends string = string>(part: string): T {
  * then(orders).should().cancel(matches(/^order-\d+$/));
  * ```
  */
-export function matches<T extends string = string>(pattern: RegExp | string): T {
+export function matches<T extends string = string, Context = T>(
+  pattern: RegExp | string,
+): T & OfKind<Context, string> {
   const regExp = toRegExp(pattern);
   // `search` ignores `lastIndex`, so a global pattern gives the same verdict each time.
   return simple(

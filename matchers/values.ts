@@ -1,13 +1,15 @@
-import { errorKeysOf, fieldsOf, readableGettersOf } from '../src/language/instances.js';
-import { create, get, getPrototypeOf } from '../src/language/intrinsics.js';
+import { errorKeysOf, fieldsOf } from '../src/language/instances.js';
 import { attempt, isClass, isError, isObject, put, tagOf } from '../src/language/reflection.js';
 import type { Class, Key, NoInfer } from '../src/language/types.js';
 import { differences } from '../src/matching/differences.js';
 import { matches } from '../src/matching/equality.js';
+import { read, readGetters } from '../src/matching/looking.js';
 import { isSame, ofOneClass } from '../src/matching/parts.js';
+import { copyOfFields } from '../src/matching/presentation.js';
 import { originalOf } from '../src/matching/snapshots.js';
 import { print, printAll } from '../src/messages/print.js';
 import { doubleOf, subjectOf } from '../src/model/identity.js';
+import type { Stored, Wildcard } from './context.js';
 import { define, markMakers, simple } from './define.js';
 import { any } from './kinds.js';
 import { badMatcher } from './misuses.js';
@@ -15,13 +17,10 @@ import { badMatcher } from './misuses.js';
 /** Fields, and the getters of state that is not in them. A getter that a copy of the fields can answer may rest on an ignored one. */
 function stateKeysOf(value: object): Key[] {
   const fields = [...(isError(value) ? errorKeysOf(value) : []), ...fieldsOf(value)];
-  const copy = fields.reduce(
-    (made, key) => put(made, key, get(value, key)),
-    create(getPrototypeOf(value)) as object,
-  );
+  const copy = copyOfFields(value);
   const isDerived = (key: Key): boolean =>
-    fields.length > 0 && attempt((): unknown => get(copy, key))?.value !== undefined;
-  return [...fields, ...readableGettersOf(value).filter((key) => !isDerived(key))];
+    fields.length > 0 && attempt((): unknown => read(copy, key))?.value !== undefined;
+  return [...fields, ...[...readGetters(value).keys()].filter((key) => !isDerived(key))];
 }
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
@@ -77,7 +76,7 @@ export function refEq<T extends object>(value: T, ...ignoredKeys: NoInfer<keyof 
   const pick = (object: object): object =>
     stateKeysOf(object)
       .filter((key) => !ignored.includes(key as never))
-      .reduce((fields, key) => put(fields, key, get(object, key)), {});
+      .reduce((fields, key) => put(fields, key, read(object, key)), {});
   const pair = (actual: unknown): [unknown, unknown] =>
     hasFields && isObject(actual) && ofOneClass(value, actual)
       ? [pick(value), pick(actual)]
@@ -125,7 +124,7 @@ export function isUndefined(): undefined {
  * then(users).should().save(notNull());
  * ```
  */
-export function notNull<T>(): T {
+export function notNull<T, Place extends string = Stored>(): Wildcard<T, Place> {
   return simple('anything but null or undefined', (actual) => !isNullish(actual));
 }
 

@@ -1,5 +1,5 @@
 import type { AnyFunction, HiddenConstructor, NoInfer } from '../../src/language/types.js';
-import type { Constructor, ConstructorArguments } from '../types/signatures.js';
+import type { Constructor, ConstructorArguments, InstanceOf } from '../types/signatures.js';
 import { makeFunctionMock, makeMock } from './make-mock.js';
 import type { DoubleOptions, MockOptions } from './options.js';
 
@@ -41,17 +41,18 @@ export function mock<C extends Constructor<object>>(
   options: MockOptions<InstanceType<C>> & { useConstructor: Readonly<ConstructorArguments<C>> },
 ): InstanceType<C>;
 /**
- * Makes a mock of a class whose constructor is private or protected.
+ * Makes a mock of a class whose constructor is private or protected, or of one with type arguments.
  *
  * @example
  * ```ts
  * const registry = mock(Registry);
+ * const prices = mock(Cache<number>);
  * ```
  */
-export function mock<T extends object>(
-  type: HiddenConstructor<T>,
-  nameOrOptions?: string | MockOptions<NoInfer<T>>,
-): T;
+export function mock<T extends object, C = unknown>(
+  type: HiddenConstructor<T> & C,
+  nameOrOptions?: string | MockOptions<NoInfer<InstanceOf<C, T>>>,
+): InstanceOf<C, T>;
 export function mock(first?: unknown, second?: unknown): object {
   return makeMock(first, second);
 }

@@ -1,6 +1,6 @@
+import type { Literal } from '../../matchers/context.js';
 import type {
   Giving,
-  Literal,
   NotEmpty,
   Nothing,
   NotVoid,
@@ -8,10 +8,11 @@ import type {
   Resolved,
   Resolves,
   Results,
-  Stubbable,
   TakesNothing,
   ValueOf,
 } from '../types/answer-types.js';
+import type { Upcoming } from '../types/part.js';
+import type { Stubbable } from '../types/stubbable.js';
 import type { Answer, Invocation } from './invocation.js';
 import { answers, callsRealMethod, doesNothing, rejects, resolves, returns, throws } from './replies.js';
 import { answerFirst, callFirst } from './spelling.js';
@@ -80,11 +81,15 @@ export interface WillStubber<V> extends WillWords<V> {
 
 export interface WillWords<V> {
   /** Returns the values in turn. The last one repeats. */
-  willReturn<Values extends Literal[]>(...values: Values): WillStubber<V | ValueOf<Values>>;
+  willReturn<Values extends Literal[]>(
+    ...values: Values | Upcoming<Values>[]
+  ): WillStubber<V | ValueOf<Values>>;
   /** Throws the errors in turn. A class is instantiated at each call. */
   willThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): WillStubber<V>;
   /** Returns promises of the values. */
-  willResolve<Values extends Literal[]>(...values: Values): WillStubber<V | Resolved<ValueOf<Values>>>;
+  willResolve<Values extends Literal[]>(
+    ...values: Values | Upcoming<Values>[]
+  ): WillStubber<V | Resolved<ValueOf<Values>>>;
   /** Returns rejected promises, each made at its call. */
   willReject(...errors: unknown[]): WillStubber<V | Resolved<never>>;
   /** Computes the result from the call. */

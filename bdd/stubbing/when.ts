@@ -1,15 +1,16 @@
+import type { Literal } from '../../matchers/context.js';
 import type {
   Giving,
-  Literal,
   NotEmpty,
   Nothing,
   Rejects,
   Resolved,
   Resolves,
   Results,
-  Stubbable,
   ValueOf,
 } from '../types/answer-types.js';
+import type { Upcoming } from '../types/part.js';
+import type { Stubbable } from '../types/stubbable.js';
 import type { Answer, Invocation } from './invocation.js';
 import { answers, callsRealMethod, doesNothing, rejects, resolves, returns, throws } from './replies.js';
 import { answerFirst, callFirst } from './spelling.js';
@@ -81,11 +82,13 @@ export interface DoStubber<V> extends DoWords<V> {
 
 export interface DoWords<V> {
   /** Returns the values in turn. The last one repeats. */
-  doReturn<Values extends Literal[]>(...values: Values): DoStubber<V | ValueOf<Values>>;
+  doReturn<Values extends Literal[]>(...values: Values | Upcoming<Values>[]): DoStubber<V | ValueOf<Values>>;
   /** Throws the errors in turn. A class is instantiated at each call. */
   doThrow<Thrown extends unknown[]>(this: NotEmpty<Thrown>, ...errors: Thrown): DoStubber<V>;
   /** Returns promises of the values. */
-  doResolve<Values extends Literal[]>(...values: Values): DoStubber<V | Resolved<ValueOf<Values>>>;
+  doResolve<Values extends Literal[]>(
+    ...values: Values | Upcoming<Values>[]
+  ): DoStubber<V | Resolved<ValueOf<Values>>>;
   /** Returns rejected promises, each made at its call. */
   doReject(...errors: unknown[]): DoStubber<V | Resolved<never>>;
   /** Computes the result from the call. */

@@ -1,6 +1,5 @@
-import type { AnyFunction, NoInfer } from '../../src/language/types.js';
-import type { Overloads } from './signatures.js';
-import type { MayBePromise, Returning, Silent, VerifiedCall, WithAnyArgs } from './verifier.js';
+import type { NoInfer } from '../../src/language/types.js';
+import type { MayBePromise } from './recorded.js';
 
 /** The answer of `willDoNothing`, and that of `willResolve`, while the method is still unknown. */
 export interface Nothing {
@@ -23,59 +22,6 @@ export type TakesNothing<T> = [T] extends [never]
   : undefined extends T | ResolutionOf<T>
     ? true
     : false;
-
-/** `true` for an answer that fits the result `R`; a union of answers gives a union. */
-type Fits<V, R> = V extends Nothing
-  ? TakesNothing<R>
-  : V extends Resolved<infer Value>
-    ? [IsAsync<R>, Value] extends [true, ResolutionOf<R>]
-      ? true
-      : false
-    : V extends R
-      ? true
-      : false;
-
-type AllFit<V, R> = 0 extends 1 & V ? true : false extends Fits<V, R> ? false : true;
-
-type Fitting<Overload, V> = Overload extends [unknown, infer R]
-  ? AllFit<V, R> extends true
-    ? Overload
-    : never
-  : never;
-
-type StubbedMethod<F, V> = [Fitting<Overloads<F>, V>] extends [never]
-  ? { 'the answer does not fit this method, which returns': Overloads<F>[1] }
-  : [Overloads<F>] extends [Fitting<Overloads<F>, V>]
-    ? Silent<F> & WithAnyArgs<Overloads<F>, void>
-    : Returning<Fitting<Overloads<F>, V>, void>;
-
-type StubbedKey<K, M, V> = [NonNullable<M>] extends [AnyFunction]
-  ? K
-  : AllFit<Exclude<V, Nothing>, M> extends true
-    ? K
-    : never;
-
-/** What `willReturn(x).given(mock)` gives: only members that the answers `V` fit can be used. */
-export type Stubbable<T, V> = {
-  -readonly [K in keyof Required<T> as StubbedKey<K, T[K], V>]: [NonNullable<T[K]>] extends [AnyFunction]
-    ? StubbedMethod<NonNullable<T[K]>, V>
-    : T[K];
-} & (T extends AnyFunction ? StubbedMethod<T, V> : VerifiedCall<T, false>) &
-  ([V] extends [never] ? T : unknown);
-
-/** As a constraint, this keeps `'paid'` from widening to `string` before it meets the method's type. */
-export type Literal =
-  | ''
-  | 0
-  | 0n
-  | boolean
-  | null
-  | undefined
-  | void
-  | NonNullable<unknown>
-  | []
-  | Literal[]
-  | { [key: string]: Literal };
 
 export type ValueOf<Values extends unknown[]> = Values extends [] ? undefined : Values[number];
 

@@ -1,3 +1,4 @@
+import type { KeysOf } from '../../matchers/fields.js';
 import type { AnyFunction } from '../../src/language/types.js';
 
 /** Without `object`, a number would do for a `Date`: it has the same `valueOf`. */
@@ -22,3 +23,27 @@ export type Part<T> = T extends string | number | bigint | boolean | symbol
           : T extends object
             ? SomeFields<T>
             : T;
+
+/** The context of an answer that comes before its call. As it depends on `Values`, no other function infers anything from it. */
+export interface Upcoming<Values, Flag = true> {
+  readonly 'givenly: the call comes later': [never, Values, Flag];
+}
+
+/** What `partOf` gives where the whole is not known yet, as in an answer-first stubbing. */
+export interface Partly<Fields, Key = Fields extends readonly unknown[] ? never : keyof Fields> {
+  readonly 'givenly: part of a value': [Fields, Key];
+}
+
+/** A `T` in which `partOf` may have been used, at any depth. */
+export type WithParts<T> =
+  | T
+  | Partly<Part<T>, KeysOf<T>>
+  | (T extends AnyFunction
+      ? never
+      : T extends readonly unknown[]
+        ? T[number][] extends T
+          ? readonly WithParts<T[number]>[]
+          : { [K in keyof T]: WithParts<T[K]> }
+        : T extends object
+          ? object & { [K in keyof T]: WithParts<T[K]> }
+          : never);

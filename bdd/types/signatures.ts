@@ -1,18 +1,9 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- the one place for `any`: only it matches every parameter list */
+import type { Untyped } from '../../matchers/context.js';
+import type { Mark } from './overloads.js';
 
-/** The last eight overloads of a function, as a union of `[parameters, result]`. */
-export type Overloads<F> = F extends {
-  (...args: infer A1): infer R1;
-  (...args: infer A2): infer R2;
-  (...args: infer A3): infer R3;
-  (...args: infer A4): infer R4;
-  (...args: infer A5): infer R5;
-  (...args: infer A6): infer R6;
-  (...args: infer A7): infer R7;
-  (...args: infer A8): infer R8;
-}
-  ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7] | [A8, R8]
-  : never;
+export type { Untyped };
+
+export type Constructor<T = unknown> = abstract new (...args: Untyped) => T;
 
 /** The parameter lists of a class's last four constructor overloads. */
 export type ConstructorArguments<C> = C extends {
@@ -26,7 +17,9 @@ export type ConstructorArguments<C> = C extends {
     ? A
     : never;
 
-export type Constructor<T = unknown> = abstract new (...args: any) => T;
-
-/** An argument that the compiler cannot trace to its parameter. */
-export type Untyped = any;
+/** The instance type of `Box<number>`. That of a generic class with no type arguments is its `prototype`, a `Box<any>`. */
+export type InstanceOf<C, Prototype> = C extends abstract new (...args: infer A) => infer Instance
+  ? InstanceType<C & (new (mark: Mark) => Mark) & (new (...args: A) => Instance)> extends Mark
+    ? Instance
+    : Prototype
+  : Prototype;

@@ -1,0 +1,67 @@
+import type { Literal, Slot } from '../../matchers/context.js';
+import type { RemainingArguments } from '../../matchers/define.js';
+import type { NoInfer } from '../../src/language/types.js';
+import type { Intersection } from './returning.js';
+
+// `anyArgs()` may stand for several declared parameters, and for those that a callback is passed beyond them.
+// `any()` may not. Neither form below is the one that the compiler names when a call is wrong in another way.
+
+/** Each start of a parameter list, from none of it to all. */
+type Starts<Args> = Args extends [infer First, ...infer Rest] ? [] | [First, ...Starts<Rest>] : [];
+
+type AllStarts<Args> = Args extends unknown[] ? Starts<Args> | Starts<Required<Args>> : never;
+
+type IsAnyArgs<Last> = [Last] extends [never] ? false : [Last] extends [RemainingArguments] ? true : false;
+
+/** The compiler leaves a signature out of its message if the number of arguments is wrong for it. */
+type Refusal<Args extends unknown[], Declared extends unknown[]> = Args['length'] extends Declared['length']
+  ? [...Args, never]
+  : Declared;
+
+/** `Args` is `never` while the compiler looks for a context, and `Literal[]` while it has put off a callback that has no types. */
+type Checked<Args extends unknown[], Declared extends unknown[]> = [Args] extends [never]
+  ? Slot[]
+  : 0 extends 1 & Args
+    ? Args
+    : Literal[] extends Args
+      ? []
+      : [Args, Args extends [...unknown[], infer Last] ? IsAnyArgs<Last> : false] extends [
+            [...([Declared] extends [never] ? unknown[] : AllStarts<Declared>), unknown],
+            true,
+          ]
+        ? Args
+        : NoInfer<Refusal<Args, Declared>>;
+
+/** `Declared` is the union of a method's parameter lists. */
+export interface WithAnyArgs<Declared, Result> {
+  <const Args extends Literal[]>(...args: Checked<Args, Extract<Declared, unknown[]>>): Result;
+  /** Never chosen. With two signatures the compiler sets type parameters aside, so a function can still be written to the member. */
+  <const Args extends Literal[]>(...args: Checked<Args, Extract<Declared, unknown[]>>): Result | void;
+}
+
+interface WrongNumberOfArguments {
+  readonly 'no overload takes this number of arguments': never;
+}
+
+type Only<Last> = IsAnyArgs<Last> extends true ? unknown : WrongNumberOfArguments;
+
+// prettier-ignore
+type EndingWithAnyArgs<A extends unknown[], R> = [
+  <Last>(this: Only<Last>, last: Last | Slot) => R,
+  <Last>(this: Only<Last>, a: A[0], last: Last | Slot) => R,
+  <Last>(this: Only<Last>, a: A[0], b: A[1], last: Last | Slot) => R,
+  <Last>(this: Only<Last>, a: A[0], b: A[1], c: A[2], last: Last | Slot) => R,
+  <Last>(this: Only<Last>, a: A[0], b: A[1], c: A[2], d: A[3], last: Last | Slot) => R,
+  <Last>(this: Only<Last>, a: A[0], b: A[1], c: A[2], d: A[3], e: A[4], last: Last | Slot) => R,
+][A['length']];
+
+type ForEachStart<Start, Declared, Result> = Start extends unknown[]
+  ? [...Start, never] extends Declared
+    ? never
+    : EndingWithAnyArgs<Start, Result>
+  : never;
+
+/** The same for a union of functions, which loses a rest parameter: a signature for each start that no overload goes on from. */
+export type WithAnyArgsInUnion<Declared, Result> = Intersection<
+  ForEachStart<AllStarts<Declared>, Declared, Result>
+>;
