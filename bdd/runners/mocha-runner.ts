@@ -40,7 +40,6 @@ export interface Runner {
 export function whenRunnerShows(hook: object, found: (runner: Runner) => void): void {
   let emitter = hook as Runner;
   while (!hasOwn(emitter, 'emit')) emitter = getPrototypeOf(emitter) as Runner;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is applied to its own `this`
   const { emit } = emitter;
   emitter.emit = function (this: Runner, ...args): boolean {
     if (args[0] === 'hook end' && args[1] === hook) {

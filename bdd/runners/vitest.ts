@@ -117,7 +117,7 @@ async function beginWithoutAround(context: vitest.TestContext): Promise<void> {
 function noteBeginnings({ suite, file }: Task, hooksOf: HooksOf): void {
   if (!claimRunner(hooksOf(suite ?? file))) return;
   hooksOf(suite ?? file).beforeEach.push(({ task }) => {
-    const run = task.suite === suite ? running.get(task as Task) : undefined;
+    const run = task.suite === suite ? running.get(task) : undefined;
     if (run) run.hasBegun = true;
   });
 }

@@ -77,6 +77,11 @@ describe("strictness 'per-file'", function () {
       ),
       table: `${HEAD}
         for (const id of [1, 2]) it('finds user ' + id, () => { given(users.find('in a table')).willReturn(1); if (id === 2) users.find('in a table'); });`,
+      lazy: `${HEAD}
+        let shared;
+        const lazily = () => (shared ??= mock({ name: 'users', stubbing: (it) => given(it.find('later')).willReturn(1) }));
+        it('makes the mock', () => void lazily());
+        it('uses it', () => void lazily().find('later'));`,
       missed: `${HEAD}
         const { greet } = process.getBuiltinModule('module').createRequire(process.cwd() + '/')('./greeter.cjs');
         beforeEach(() => void given(users.find('missed once')).willReturn(1));

@@ -128,7 +128,7 @@ describe('a miss', () => {
     const rehearse = () => {
       given(users.find(1)).willReturn(ada);
       const greeter = spy({ greet: (id) => greetOrApologise(users, id) });
-      given(greeter.greet(2)).willReturn('Hi');
+      given(greeter.greet(2)).willReturn('Hi'); // eslint-disable-line givenly/no-real-call-in-given
       [greeter.greet(2), users.find(1)];
     };
     withSession(rehearse);
@@ -153,12 +153,12 @@ describe('a stubbing is not overridden by', () => {
 
   it('a link to a deeper one, or one at another depth', () => {
     unusedIn(() => {
-      const db = mock({ defaultAnswer: RETURNS_DEEP_STUBS });
+      const db = mock({ defaultAnswer: RETURNS_DEEP_STUBS }); // eslint-disable-line givenly/no-unused-mock
       willReturn(1).given(db).table('orders');
       lenient().willReturn(3).given(db).table('orders').count();
     });
     unusedIn(() => {
-      const db = mock({ defaultAnswer: RETURNS_DEEP_STUBS });
+      const db = mock({ defaultAnswer: RETURNS_DEEP_STUBS }); // eslint-disable-line givenly/no-unused-mock
       willReturn(1).given(db).count();
       lenient().willReturn(3).given(db).table('orders').count();
     });

@@ -187,7 +187,7 @@ describe('a test that fails by itself', () => {
     const users = mock<Users>('users');
     leaveUnused(users);
     users.find(2);
-    then(users).should();
+    then(users).should(); // eslint-disable-line givenly/finish-verification
     throw error;
   };
 

@@ -63,5 +63,6 @@ function takeDeadLines(file: SpecFile, isWhole: boolean): UnusedStubbing[] {
   for (const site of file.used.splice(0)) if (unused.size > 0) unused.delete(placeOf(site));
   const dead = [...unused.values()].filter(({ isShared }) => isWhole || !isShared);
   unused.clear();
-  return dead.map(({ example }) => example);
+  // One from a mock's `stubbing` option outlives its test.
+  return dead.map(({ example }) => example).filter(({ stubbing }) => stubbing.usage.count === 0);
 }

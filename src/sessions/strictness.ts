@@ -64,7 +64,11 @@ function isUnused(stubbing: Stubbing): boolean {
 
 export function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbing[] {
   const unused = session.stubbings.filter(
-    (stubbing) => isUnused(stubbing) && strictnessOf(stubbing, session) === level && isKept(stubbing),
+    (stubbing) =>
+      stubbing.usage.count === 0 &&
+      strictnessOf(stubbing, session) === level &&
+      isUnused(stubbing) &&
+      isKept(stubbing),
   );
   const origins = new Set<object>();
   return unused
