@@ -1,10 +1,8 @@
-import { get, getPrototypeOf, hasOwn, isArray, isView, keys } from './intrinsics.js';
+import { getPrototypeOf, hasOwn, isArray, isView, keys } from './intrinsics.js';
 import {
   allDescriptors,
-  attempt,
   enumerableKeys,
   findDescriptor,
-  ignoreRejection,
   isIterator,
   isPlainObject,
   tagOf,
@@ -53,11 +51,6 @@ export function gettersOf(value: object): Key[] {
   return [...allDescriptors(prototype)].flatMap(([key, descriptor]) =>
     descriptor.get && typeof key === 'string' && !hasOwn(value, key) ? [key] : [],
   );
-}
-
-/** The getters that can be read. */
-export function readableGettersOf(value: object): Key[] {
-  return gettersOf(value).filter((key) => attempt(() => ignoreRejection(get(value, key))));
 }
 
 /** An error's parts that are not enumerable. */
