@@ -11,6 +11,7 @@ import { isInteropCopy } from './interop-copies.js';
 import { commonJsModules, idOfExports, isSetUp, modules, realOf } from './loaded-modules.js';
 import { fixedExport, missed, type Miss } from './messages.js';
 import { isOffLimits } from './protocol.js';
+import { replacements } from './replacements.js';
 import { isSwap, swap } from './swap.js';
 import { unreachedCopy } from './unreached.js';
 
@@ -52,7 +53,7 @@ const EXPORTS: HolderKind = {
     const id = isSetUp() ? idOfExports(holder) : undefined;
     return (
       id !== undefined &&
-      !isOffLimits(id, modules.ownFolder) &&
+      !isOffLimits(id, modules.toolFolders) &&
       holder !== host?.env &&
       tagOf(holder) !== 'Storage'
     );
@@ -86,11 +87,12 @@ function missOf(holder: object, key: Key, name: string): Error | undefined {
 }
 
 function swapExport(namespace: object, key: Key, from: AnyFunction, to: AnyFunction): boolean {
+  const isAlias = replacements.get(realOf(to))?.standIn === to;
   if (refuse(namespace, key, swap(from, to, key, 'everywhere'))) return false;
   // A stand-in that was restored meanwhile is not put back: the real function is.
   if (get(namespace, key) === to || assign(namespace, key, to) || standInOf(to)?.change.isActive === false)
     return true;
-  swap(to, from, key, 'everywhere');
+  if (!isAlias) swap(to, from, key, 'everywhere');
   return false;
 }
 

@@ -38,7 +38,7 @@ export function realOf(value: unknown): unknown {
 
 /** CommonJS modules by file, rewritten or not, but for the runner's. A file that was loaded again is there more than once. */
 export function commonJsModules(): [file: string, module: CommonJsModule][] {
-  return allCommonJs().filter(([file]) => !isOffLimits(file, modules.ownFolder));
+  return allCommonJs().filter(([file]) => !isOffLimits(file, modules.toolFolders));
 }
 
 function allCommonJs(): [file: string, module: CommonJsModule][] {

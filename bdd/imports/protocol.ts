@@ -57,7 +57,8 @@ export interface ModuleList extends Array<LoadedModule> {
   reports?: () => FileReport[];
   /** Why the set-up could not do that. */
   obstacle?: string;
-  ownFolder?: string;
+  /** givenly's own folder, and that of the package which started the process, whatever name it is installed under. */
+  toolFolders?: string[];
   /** What Vitest's modules get in the place of a package, one of Node's modules or a `vi.mock` factory's result. */
   views?: WeakSet<object>;
   /** Gives the value that such a view is to show. */
@@ -68,8 +69,8 @@ const RUNNER =
   /[\\/]node_modules[\\/](?:givenly|mocha|vitest|@vitest|vite-node|tinypool|tinyspy|jest|@jest|jest-(?:circus|jasmine2|mock|runner|runtime|snapshot|util)|tsx|ts-node)[\\/](?!(?:.*[\\/])?node_modules[\\/])/;
 
 /** The runner's files and givenly's own are neither rewritten nor written to. */
-export function isOffLimits(file: string, ownFolder: string | undefined): boolean {
-  return RUNNER.test(file) || (ownFolder !== undefined && file.startsWith(ownFolder));
+export function isOffLimits(file: string, toolFolders: string[] = []): boolean {
+  return RUNNER.test(file) || toolFolders.some((folder) => file.startsWith(folder) && !isPackage(file.slice(folder.length - 1)));
 }
 
 export function isPackage(file: string): boolean {

@@ -61,7 +61,7 @@ function suspects(): Suspect[] {
   );
   const commonJs = new Map(commonJsModules());
   const isUnlisted = (file: string): boolean =>
-    !listed.has(file) && !isOffLimits(file, modules.ownFolder) && /\.[cm]?[jt]sx?$/.test(file);
+    !listed.has(file) && !isOffLimits(file, modules.toolFolders) && /\.[cm]?[jt]sx?$/.test(file);
   const misses = new Map<string, Miss>();
   const add = (miss: Miss): void => void (misses.has(miss.file) || misses.set(miss.file, miss));
 

@@ -8,15 +8,18 @@ const { stringify } = JSON;
 /** Marks the URL under which a facade imports the CommonJS module itself. With a query, tsx would take it for another file. */
 export const ORIGINAL = '#givenly-original';
 
+/** The names under which Node gives the whole of `module.exports`. */
+const WHOLE = ['default', ...(parseFloat(process.versions.node) > 23 ? ['module.exports'] : [])];
+
 /** What an ES module imports from a CommonJS one is a copy that nothing can change. This module holds such copies in bindings. */
 export function facadeFor(url: string, file: string, source: string | undefined): string {
-  const names = [...new Set(['default', ...exportsOf(file, source, new Set())])].map((name) =>
+  const names = [...new Set([...WHOLE, ...exportsOf(file, source, new Set())])].map((name) =>
     stringify(name),
   );
   const original = stringify(url + ORIGINAL);
   const copies = names.map((name, index) => `let $${index}=original[${name}];export{$${index} as ${name}};`);
   const visits = names.map((name, index) => {
-    const facts = index === 0 ? Role.EXPORTED : `${Role.EXPORTED | Role.TAKEN},${name},original.default`;
+    const facts = index < WHOLE.length ? Role.EXPORTED : `${Role.EXPORTED | Role.TAKEN},${name},original.default`;
     return `$${index}=${VISITOR}($${index},${facts});`;
   });
   const code = `import*as original from${original};export*from${original};${copies.join('')}`;

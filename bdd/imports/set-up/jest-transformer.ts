@@ -85,10 +85,10 @@ function around(wrapped: Wrapped, config: object): Transformer {
 /** What is not JavaScript, or not an output at all, is left for Jest to complain of. */
 function rewritten(output: Output, file: string, options: Options): Output {
   try {
-    if (isOffLimits(file, OWN_FOLDER) || isRewritten(output.code)) return output;
+    if (isOffLimits(file, [OWN_FOLDER]) || isRewritten(output.code)) return output;
     const plan = planFor(output.code, { isPackage: isPackage(file) });
     const code = rewrite(output.code, file, plan, {
-      before: `${NEW_LIST}.ownFolder=${JSON.stringify(OWN_FOLDER)};`,
+      before: `${NEW_LIST}.toolFolders=${JSON.stringify([OWN_FOLDER])};`,
       list: `globalThis.${MODULE_LIST}`,
       fields: plan.isEsModule ? 'copiedBy:"Jest"' : undefined,
       isHidden: isCoveredByV8(options),

@@ -1,7 +1,7 @@
 import type { LoadFnOutput, ResolveFnOutput } from 'node:module';
 import { isOffLimits, isPackage } from '../protocol.js';
 import { facadeFor, ORIGINAL } from './commonjs-facade.js';
-import { fileURLToPath, OWN_FOLDER } from './built-ins.js';
+import { fileURLToPath, TOOL_FOLDERS } from './built-ins.js';
 import { asJavaScript, planOf, rewriteForNode, type Report } from './rewrite-file.js';
 
 // What the hooks in this thread and those on the loader's thread have in common.
@@ -36,7 +36,7 @@ export function afterLoad(url: string, loaded: LoadFnOutput, report: Report): Lo
   const format = loaded.format ?? '';
   if (!url.startsWith('file:') || !/^(?:module|commonjs)/.test(format)) return loaded;
   const file = fileURLToPath(url);
-  if (isOffLimits(file, OWN_FOLDER)) return loaded;
+  if (isOffLimits(file, TOOL_FOLDERS)) return loaded;
   const source =
     typeof loaded.source === 'string'
       ? loaded.source

@@ -1,7 +1,7 @@
 import Module, { type LoadFnOutput, type ResolveFnOutput } from 'node:module';
 import { moduleList, type FileReport } from '../protocol.js';
 import { afterLoad, afterResolve } from './load-hooks.js';
-import { OWN_FOLDER } from './built-ins.js';
+import { TOOL_FOLDERS } from './built-ins.js';
 import { planOf, rewriteForNode } from './rewrite-file.js';
 
 interface Context {
@@ -32,7 +32,7 @@ const report = (seen: FileReport): void => void reports.push(seen);
 export function hookNode(): void {
   const list = moduleList();
   if (list.reports) return;
-  list.ownFolder = OWN_FOLDER;
+  list.toolFolders = TOOL_FOLDERS;
   try {
     list.reports = registerHooks && hasSoundHooks() ? hookInThisThread(registerHooks) : hookInLoaderThread();
   } catch (error) {
@@ -97,7 +97,7 @@ function mochaWouldImport(module: CommonJsModule): boolean {
   const { _cache } = Module as unknown as { _cache: Record<string, { children?: unknown[] } | undefined> };
   return Object.keys(_cache).some(
     (file) =>
-      /[\\/]mocha[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/.test(file) &&
+      /[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/.test(file) &&
       _cache[file]?.children?.includes(module),
   );
 }

@@ -1,5 +1,5 @@
 import { isOffLimits, isPackage, type FileReport } from '../protocol.js';
-import { OWN_FOLDER } from './built-ins.js';
+import { TOOL_FOLDERS } from './built-ins.js';
 import { cached } from './parse-cache.js';
 import { isRewritten, rewrite, type Plan } from './rewrite.js';
 
@@ -9,7 +9,7 @@ const isHidden = isCoverageTaken() && canEvaluate();
 
 /** The plan for a file that Node is about to compile. One that does not parse is reported, and has none. */
 export function planOf(source: string, file: string, format: unknown, report: Report): Plan | undefined {
-  if (isOffLimits(file, OWN_FOLDER) || isRewritten(source)) return undefined;
+  if (isOffLimits(file, TOOL_FOLDERS) || isRewritten(source)) return undefined;
   try {
     return cached('plans', file, source, ({ planFor }) =>
       planFor(asJavaScript(source, format), { isPackage: isPackage(file), original: source }),

@@ -55,7 +55,7 @@ export function givenly(): GivenlyPlugin {
 }
 
 function transform(source: string, id: string, isInBrowser: boolean): object | undefined {
-  if (id.startsWith('\0') || isOffLimits(id, FOLDER) || isRewritten(source)) return undefined;
+  if (id.startsWith('\0') || isOffLimits(id, [FOLDER]) || isRewritten(source)) return undefined;
   let before = '';
   const takeDefault = (isDeclaration: boolean): boolean => {
     if (!isInBrowser || !isDeclaration) before = LIVE_DEFAULT;

@@ -1,6 +1,6 @@
 import { moduleList } from '../protocol.js';
 import { hookCompiling, hookNode } from './node.js';
-import { OWN_FOLDER } from './built-ins.js';
+import { TOOL_FOLDERS } from './built-ins.js';
 
 type Request = (...args: unknown[]) => Promise<unknown>;
 
@@ -19,7 +19,7 @@ const { isModuleNamespaceObject, isProxy } = process.getBuiltinModule('node:util
 const { get, getOwnPropertyDescriptor } = Reflect;
 const list = moduleList();
 
-list.ownFolder = OWN_FOLDER;
+list.toolFolders = TOOL_FOLDERS;
 if (!list.views) {
   list.views = new WeakSet();
   // Vitest leaves packages to Node, but for the vm pools. There it has a `Module` of its own, which takes no hooks.
