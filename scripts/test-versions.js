@@ -41,8 +41,14 @@ try {
     rmSync(join(cwd, 'node_modules/givenly'), { recursive: true });
     const specs = [
       'specs/runners/set-ups.spec.ts',
+      'specs/runners/set-ups.wide.ts',
+      'specs/runners/per-file.spec.ts',
+      'specs/runners/alongside.spec.ts',
+      'specs/runners/source-lines.spec.ts',
       'specs/types/projects.spec.ts',
       'specs/imports/runners.spec.ts',
+      'specs/imports/generated.spec.ts',
+      'specs/imports/boundaries.spec.ts',
     ];
     execFileSync('npx', ['mocha', '--no-config', '--node-option', 'import=tsx/esm', ...specs], {
       env: { ...process.env, INSTALLED: cwd },

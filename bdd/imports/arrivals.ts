@@ -5,7 +5,7 @@ import { adopt, isInteropCopy, keysHolding } from './interop-copies.js';
 import { idOfExports, isOfProject, modules, realOf, visit } from './loaded-modules.js';
 import { missed } from './messages.js';
 import type { LoadedModule } from './protocol.js';
-import { bringUpToDate, replacements, upToDate } from './replacements.js';
+import { bringUpToDate, reaches, replacements, upToDate } from './replacements.js';
 
 /** From now on, each module that has run is looked at, and Vitest's views show mocks. */
 export function watchArrivals(): void {
@@ -29,9 +29,10 @@ function welcome(module: LoadedModule): void {
   if (replacements.size === 0) return;
   const isOutdated = (value: unknown): boolean =>
     replacements.has(realOf(value)) && upToDate(value) !== value;
-  visit(module, (value) => {
+  visit(module, (value, role) => {
     if (typeof value === 'object' && value && isInteropCopy(value)) bringUpToDate(value);
-    return isOutdated(value) ? upToDate(value) : value;
+    const reach = replacements.get(realOf(value))?.reach;
+    return reach && reaches(reach, role) ? upToDate(value) : value;
   });
   if (!module.copiedBy) return;
   const imported: unknown[] = [];

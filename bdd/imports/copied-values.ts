@@ -11,8 +11,16 @@ import type { Key } from '../../src/language/types.js';
 import { featureState } from '../../src/model/features.js';
 import { syncNodeModules } from '../../src/real-objects/changes.js';
 import { isMadeDouble } from '../../src/real-objects/stand-ins.js';
-import { dynamicCopies, isInteropCopy } from './interop-copies.js';
-import { exportsAt, idOfExports, isOfProject, modules, realOf, visit } from './loaded-modules.js';
+import { knownCopies } from './interop-copies.js';
+import {
+  exportsAt,
+  idOfExports,
+  keysTakenBy,
+  modules,
+  modulesWithCopies,
+  realOf,
+  visit,
+} from './loaded-modules.js';
 import { Role, type LoadedModule } from './protocol.js';
 
 // A function can be looked for, but a number cannot. Its copies are known by where the source says that they came from.
@@ -36,17 +44,8 @@ export function changedExport(behind: object, key: Key): { value: unknown } | un
 
 /** Changes one export by `write`, and then the copies that the project's modules have made of it. */
 export function writeAndPassOn(source: object, key: Key, write: () => boolean): boolean {
-  const project = modules.filter(isOfProject);
-  const copies = new Set<object>(dynamicCopies());
-  let isTaken = false;
-  for (const module of project) {
-    if (module.namespace) copies.add(module.namespace);
-    visit(module, (value, _role, takenKey) => {
-      isTaken ||= takenKey === key;
-      if (isObject(value) && isInteropCopy(value)) copies.add(value);
-      return value;
-    });
-  }
+  const project = modulesWithCopies();
+  const isTaken = project.some((module) => keysTakenBy(module).has(key));
   const known = passedOn.get(key) ?? new WeakMap<object, unknown>();
   const isGetter = getOwnPropertyDescriptor(source, key)?.get !== undefined;
   // A getter may load or warn, so it is run only for someone.
@@ -62,12 +61,17 @@ export function writeAndPassOn(source: object, key: Key, write: () => boolean): 
   const isOld = (value: unknown): boolean => !is(value, after) && (is(value, before) || is(value, last));
   passedOn.set(key, known.set(source, after));
 
-  if (idOfExports(source)?.startsWith('node:')) syncNodeModules();
-  for (const copy of copies)
-    if (exportsBehind(copy, key) === source && isOld(read(copy, key)))
+  const id = idOfExports(source);
+  // The core does this once for a whole change, but not for `process` and `console`, and too late for a module that took from a namespace.
+  if (id?.startsWith('node:') && (isTaken || /^node:(?:process|console)$/.test(id))) syncNodeModules();
+  for (const copy of [...knownCopies(), ...project.flatMap(({ namespace }) => namespace ?? [])])
+    if (realOf(getOwnPropertyDescriptor(copy, 'default')?.value) === source && isOld(read(copy, key)))
       tryDefineProperty(copy, key, { value: after });
   // In the order of the list, each module comes after those that it takes from.
-  for (const module of project)
+  // A barrel may have renamed the export, though a function that it renames is found by looking for it.
+  const isTaker = (module: LoadedModule): boolean =>
+    typeof after === 'function' ? keysTakenBy(module).has(key) : keysTakenBy(module).size > 0;
+  for (const module of project.filter(isTaker))
     visit(module, (value, role = 0, takenKey, origin) => {
       const from = takenKey !== undefined && isOld(value) ? originOf(module, role, origin) : undefined;
       return isObject(from) && !isMadeDouble(from) && is(read(from, takenKey as string), after)

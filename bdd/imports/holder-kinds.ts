@@ -3,6 +3,7 @@ import { attempt, tagOf } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
 import type { HolderKind } from '../../src/model/change.js';
 import { featureState } from '../../src/model/features.js';
+import { syncNodeModules } from '../../src/real-objects/changes.js';
 import { bindingsKind, ORDINARY, registerHolderKind } from '../../src/real-objects/holders.js';
 import { standInOf } from '../../src/real-objects/stand-ins.js';
 import { watchArrivals } from './arrivals.js';
@@ -39,6 +40,7 @@ const NAMESPACE: HolderKind = {
   write(holder, key, descriptor): boolean {
     if (!descriptor || !('value' in descriptor) || !(key in holder)) return false;
     const current: unknown = get(holder, key);
+    if (is(current, descriptor.value)) return true;
     return isSwap(current, descriptor.value)
       ? swapExport(holder, key, current as AnyFunction, descriptor.value as AnyFunction)
       : assignExport(holder, key, descriptor);
@@ -118,8 +120,10 @@ function assignExport(namespace: object, key: Key, descriptor: PropertyDescripto
         : assign(source, name, value) || assignBinding(source, name, value);
     });
   if (!write(descriptor.value)) return false;
+  if (whole) syncNodeModules();
   if (is(get(namespace, key), descriptor.value)) return true;
   write(current);
+  if (whole) syncNodeModules();
   return false;
 }
 

@@ -14,7 +14,7 @@ import type { AnyFunction, Key } from '../../src/language/types.js';
 import { during } from '../../src/model/activity.js';
 import { featureState } from '../../src/model/features.js';
 import { isMadeDouble } from '../../src/real-objects/stand-ins.js';
-import { noteExports, visit } from './loaded-modules.js';
+import { isOfProject, noteExports, visit } from './loaded-modules.js';
 import { Role, type LoadedModule } from './protocol.js';
 import { bringUpToDate } from './replacements.js';
 
@@ -23,8 +23,8 @@ import { bringUpToDate } from './replacements.js';
 
 const copies = featureState('interop copies', {
   all: new WeakSet<object>(),
-  /** Those that no top-level binding may hold. */
-  dynamic: new Set<WeakRef<object>>(),
+  /** Those of the project's modules, and those made for `import()`, which no top-level binding may hold. */
+  known: new Set<WeakRef<object>>(),
   adopted: new WeakSet<LoadedModule>(),
 });
 
@@ -32,9 +32,9 @@ export function isInteropCopy(value: object): boolean {
   return copies.all.has(value);
 }
 
-export function dynamicCopies(): object[] {
-  for (const reference of copies.dynamic) if (!reference.deref()) copies.dynamic.delete(reference);
-  return [...copies.dynamic].flatMap((reference) => reference.deref() ?? []);
+export function knownCopies(): object[] {
+  for (const reference of copies.known) if (!reference.deref()) copies.known.delete(reference);
+  return [...copies.known].flatMap((reference) => reference.deref() ?? []);
 }
 
 /** Takes note of the modules and the copies that a module holds, and of the copies that it will make. */
@@ -48,6 +48,7 @@ export function adopt(module: LoadedModule): void {
     if (role & Role.REQUIRED) noteExports(value);
     if (!(role & Role.INTEROP)) return value;
     const copy = take(value);
+    if (isInteropCopy(copy) && isOfProject(module)) copies.known.add(new WeakRef(copy));
     const exports = module.module && module.module.exports;
     if (copy !== value)
       for (const name of keysHolding(exports, value))
@@ -87,7 +88,7 @@ function watch(helper: unknown): unknown {
       const isKnown = isInteropCopy(result);
       const copy = take(result);
       if (isKnown || !isInteropCopy(copy)) return copy;
-      copies.dynamic.add(new WeakRef(copy));
+      copies.known.add(new WeakRef(copy));
       // Babel and swc keep their copies, so this one may be older than a mock.
       bringUpToDate(copy);
       return copy;

@@ -1,5 +1,6 @@
 import { builtInModule, entries, host } from '../../src/language/intrinsics.js';
 import { attempt, isObject, tagOf } from '../../src/language/reflection.js';
+import type { Key } from '../../src/language/types.js';
 import { featureState } from '../../src/model/features.js';
 import { nodeModules } from '../../src/real-objects/changes.js';
 import { standInOf } from '../../src/real-objects/stand-ins.js';
@@ -16,7 +17,10 @@ import {
 export const modules = moduleList();
 
 /** By what `require` gives, the file or Node's name of the module. That is empty where it is not known. */
-const known = featureState('module exports', { ids: new WeakMap<object, string>(), listed: -1 });
+const known = featureState('module exports', { ids: new WeakMap<object, string>(), loaded: -1 });
+
+const takenKeys = featureState('taken keys', new WeakMap<LoadedModule, Set<Key>>());
+const copiers = featureState('modules with copies', { seen: 0, list: [] as LoadedModule[] });
 
 export function isSetUp(): boolean {
   return modules.reports !== undefined || modules.views !== undefined || modules.length > 0;
@@ -29,6 +33,27 @@ export function isOfProject({ file }: LoadedModule): boolean {
 /** A binding that is not initialized, or that has been frozen, ends the visit. */
 export function visit(module: LoadedModule, visitor: Visitor): void {
   attempt(() => module.visit(visitor));
+}
+
+/** The keys of other modules' exports that a module has copied into its bindings. */
+export function keysTakenBy(module: LoadedModule): ReadonlySet<Key> {
+  let taken = takenKeys.get(module);
+  if (!taken) {
+    const found = (taken = new Set<Key>());
+    visit(module, (value, _role, key) => (key !== undefined && found.add(key), value));
+    takenKeys.set(module, taken);
+  }
+  return taken;
+}
+
+/** The modules of the project that hold anything of another's but live imports, or that have a `module.exports`. */
+export function modulesWithCopies(): LoadedModule[] {
+  for (; copiers.seen < modules.length; copiers.seen++) {
+    const module = modules[copiers.seen] as LoadedModule;
+    if (isOfProject(module) && (module.module || module.holdsModules || keysTakenBy(module).size > 0))
+      copiers.list.push(module);
+  }
+  return copiers.list;
 }
 
 /** The function that a stand-in took the place of. Any other value is itself. */
@@ -63,8 +88,11 @@ function ownRequire(): NodeJS.Require | undefined {
 /** The file, or Node's name, of the module for which `require` gives this value. */
 export function idOfExports(value: unknown): string | undefined {
   if (!isObject(value)) return undefined;
-  if (known.listed !== modules.length) {
-    known.listed = modules.length;
+  // Both lists only grow.
+  const loaded =
+    modules.length + ((host as { moduleLoadList?: string[] } | undefined)?.moduleLoadList?.length ?? 0);
+  if (known.loaded !== loaded) {
+    known.loaded = loaded;
     for (const [name, exports] of builtIns()) noteExports(exports, `node:${name}`);
     for (const [file, { exports }] of allCommonJs()) noteExports(exports, file);
   }

@@ -3,13 +3,13 @@ import { attempt, isObject } from '../../src/language/reflection.js';
 import { featureState } from '../../src/model/features.js';
 import { isMadeDouble } from '../../src/real-objects/stand-ins.js';
 import { currentSweep } from '../../src/real-objects/sweep.js';
-import { adopt, dynamicCopies, isInteropCopy } from './interop-copies.js';
+import { adopt, knownCopies, isInteropCopy } from './interop-copies.js';
 import {
   builtIns,
   commonJsModules,
   idOfExports,
-  isOfProject,
   modules,
+  modulesWithCopies,
   realOf,
   visit,
 } from './loaded-modules.js';
@@ -42,22 +42,23 @@ export interface Survey {
   readonly held: Map<object, LoadedModule>;
 }
 
-/** What has been found in the running sweep. */
-const latest = featureState<{ sweep?: object | undefined; only?: unknown; reach?: Reach; survey?: Survey }>(
-  'import survey',
-  {},
+/** What has been found in a sweep. `only` is the one function that was looked for. */
+const surveys = featureState(
+  'import surveys',
+  new WeakMap<object, { [R in Reach]?: Survey & { only: unknown } }>(),
 );
 
 /** Looks through the modules. A sweep that asks about a second function gets one survey of them all. */
 export function surveyFor(real: unknown, reach: Reach): { places: Places; held: Survey['held'] } {
-  const sweep = currentSweep();
-  const isSameSweep = sweep !== undefined && latest.sweep === sweep && latest.reach === reach;
-  if (!isSameSweep || (latest.only !== undefined && latest.only !== real)) {
-    latest.only = isSameSweep ? undefined : real;
-    [latest.sweep, latest.reach, latest.survey] = [sweep, reach, survey(latest.only, reach)];
+  const sweep = currentSweep() ?? {};
+  const ofSweep = surveys.get(sweep) ?? {};
+  let found = ofSweep[reach];
+  if (!found || (found.only !== undefined && found.only !== real)) {
+    const only = found ? undefined : real;
+    found = { ...survey(only, reach), only };
+    surveys.set(sweep, { ...ofSweep, [reach]: found });
   }
-  const { places, held } = latest.survey as Survey;
-  return { places: places.get(real) ?? nowhere(), held };
+  return { places: found.places.get(real) ?? nowhere(), held: found.held };
 }
 
 function nowhere(): Places {
@@ -89,7 +90,7 @@ function survey(only: unknown, reach: Reach): Survey {
   };
 
   if (reach === 'everywhere') for (const [name, exports] of builtIns()) lookInto(exports, `node:${name}`);
-  const reached = reach === 'everywhere' ? modules : modules.filter(isOfProject);
+  const reached = reach === 'everywhere' ? modules : modulesWithCopies();
   const exporters =
     reach === 'everywhere'
       ? commonJsModules()
@@ -117,6 +118,6 @@ function survey(only: unknown, reach: Reach): Survey {
     });
     lookInto(module.namespace, '', true);
   }
-  for (const copy of dynamicCopies()) lookInto(copy, '');
+  for (const copy of knownCopies()) lookInto(copy, '');
   return found;
 }

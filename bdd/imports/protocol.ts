@@ -70,7 +70,10 @@ const RUNNER =
 
 /** The runner's files and givenly's own are neither rewritten nor written to. */
 export function isOffLimits(file: string, toolFolders: string[] = []): boolean {
-  return RUNNER.test(file) || toolFolders.some((folder) => file.startsWith(folder) && !isPackage(file.slice(folder.length - 1)));
+  return (
+    RUNNER.test(file) ||
+    toolFolders.some((folder) => file.startsWith(folder) && !isPackage(file.slice(folder.length - 1)))
+  );
 }
 
 export function isPackage(file: string): boolean {

@@ -2,13 +2,19 @@ import { getOwnPropertyDescriptor, keys, tryDefineProperty } from '../../src/lan
 import type { AnyFunction } from '../../src/language/types.js';
 import { featureState } from '../../src/model/features.js';
 import { standInOf } from '../../src/real-objects/stand-ins.js';
+import { Role } from './protocol.js';
 
-/** Whose bindings a stand-in goes into. What a package exports, or has a compiler's copy of, counts as the package's. */
+/** Whether a stand-in goes into every binding that holds the function, or only into the imports and exports of the project's modules. */
 export type Reach = 'project' | 'everywhere';
 
 export interface Replacement {
   readonly standIn: AnyFunction;
   readonly reach: Reach;
+}
+
+/** Whether a stand-in goes into a binding of this role, in a module other than the one that exports it. */
+export function reaches(reach: Reach, role = 0): boolean {
+  return reach === 'everywhere' || (role & (Role.REQUIRED | Role.TAKEN | Role.TAKEN_BY_PATH)) !== 0;
 }
 
 /** The stand-ins that modules are to hold now, by the real function. */

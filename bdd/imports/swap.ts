@@ -7,7 +7,7 @@ import { standInOf } from '../../src/real-objects/stand-ins.js';
 import { realOf, visit } from './loaded-modules.js';
 import type { Miss } from './messages.js';
 import { surveyFor, type Places } from './places.js';
-import { replacements, type Reach } from './replacements.js';
+import { reaches, replacements, type Reach } from './replacements.js';
 import { unreachedCopy } from './unreached.js';
 
 /** The stand-ins that have been in place. One that comes again is being put back, after a later one. */
@@ -47,7 +47,10 @@ function move(
   to: AnyFunction,
   reach: Reach,
 ): void {
-  for (const module of holders) visit(module, (value) => (isMoved(value) ? to : value));
+  for (const module of holders) {
+    const isExporter = properties.some(({ id }) => id !== '' && id === module.file);
+    visit(module, (value, role) => (isMoved(value) && (isExporter || reaches(reach, role)) ? to : value));
+  }
   for (const [, module] of wholes) if (isMoved(module.exports)) attempt(() => (module.exports = to));
   for (const { holder, key, id } of properties) {
     const places =

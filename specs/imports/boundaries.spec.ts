@@ -53,7 +53,7 @@ describe('where a mocked import stops', function () {
         "function priceOf() { return 'real'; } const LIMIT = 5; module.exports = { priceOf, LIMIT, total: () => priceOf() };",
       'barrel.cjs': "module.exports = { cost: require('./prices.cjs').priceOf };",
       'till.cjs':
-        "const prices = require('./prices.cjs'), { cost } = require('./barrel.cjs'), limit = prices.LIMIT, shelves = 5; exports.till = () => [cost(), prices.total(), limit, shelves];",
+        "const prices = require('./prices.cjs'), { cost } = require('./barrel.cjs'), LIMIT = prices.LIMIT, shelves = 5; exports.till = () => [cost(), prices.total(), LIMIT, shelves];",
       'stock.cjs': 'exports.stockOf = () => 1;',
       'script.cjs':
         "const { stockOf } = require('./stock.cjs'); exports.count = () => stockOf(); if (require.main !== module) return; console.log(1);",
@@ -83,7 +83,7 @@ describe('where a mocked import stops', function () {
         import { frozen, table } from './formats.js';
         import * as rates from './rates.js';
         import { where } from './where.js';
-        const require = createRequire(import.meta.url);
+        const require = createRequire(import.meta.url), realExists = fs.existsSync;
 
         it("leaves users' objects alone", () => {
           const before = [frozen, { ...frozen }, { ...table }, (globalThis.shortcut = fs.rmSync)];
@@ -105,6 +105,10 @@ describe('where a mocked import stops', function () {
           assert.deepEqual(till(), [undefined, undefined, 1, 5]);
           restore(...changes);
           assert.deepEqual(till(), ['real', 'real', 5, 5]);
+        });
+        it('leaves a function that the spec has kept under another name', () => {
+          mockMethod(fs, 'existsSync');
+          assert.deepEqual([fs.existsSync('.'), realExists('.')], [undefined, true]);
         });
         it('reaches what is imported from process', () => {
           [mockMethod(process, 'cwd'), mockValue(process, 'platform', 'win32')];
@@ -151,7 +155,7 @@ describe('where a mocked import stops', function () {
         });
         it('refuses an export that is not there', () => refuses(() => mockValue(rates, 'currency', 'NOK'), /no such export/));`,
     });
-    expectPassing(run(), /13 passing/);
+    expectPassing(run(), /14 passing/);
 
     write(
       'a.spec.js',
@@ -173,6 +177,11 @@ describe('where a mocked import stops', function () {
     );
     const late = node(['--import', './till.js', '--import', 'givenly/modules', 'late.js'], { cwd });
     expect(late.output).to.match(/till.js, which could not be rewritten: it did not pass through the set-up/);
+
+    for (const flag of ['--require', '--import']) {
+      const flags = ['--disallow-code-generation-from-strings', flag, 'givenly/modules'];
+      expectPassing(node([...flags, 'late.js'], { cwd }), /^loaded\n$/);
+    }
 
     const permission = process.allowedNodeEnvironmentFlags.has('--permission')
       ? '--permission'

@@ -52,7 +52,10 @@ const vitest =
   ({ isOn, specs, setUpFile, flags, write }) => {
     const test = { globals: true, include: specs, setupFiles: ['givenly/vitest', ...setUpFile], ...options };
     const plugins = isOn ? "[(await import('givenly/vite')).default()]" : '[]';
-    write('vitest.config.mjs', `export default { plugins: ${plugins}, test: ${JSON.stringify(test)} };`);
+    write(
+      'vitest.config.mjs',
+      `export default { plugins: ${plugins}, server: { fs: { strict: false } }, test: ${JSON.stringify(test)} };`,
+    );
     return [project.bin('vitest'), 'run', '--no-file-parallelism', ...flags];
   };
 

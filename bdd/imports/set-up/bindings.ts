@@ -58,7 +58,9 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
       const member = memberOf(init);
       if (role || awaitedPath(init) !== undefined) modules.add(id.name);
       if (role) bindings.set(id.name, { role });
-      else if (member) take(id.name, member.key, member.object);
+      // Under another name, as in `const realRead = fs.read`, it is kept on purpose.
+      else if (member && (member.key === id.name || requiredPath(member.object) !== undefined))
+        take(id.name, member.key, member.object);
       else if (init.type === 'AssignmentExpression') mirror(id.name, init.left);
     }
   }

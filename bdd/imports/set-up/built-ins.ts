@@ -15,7 +15,9 @@ export const TOOL_FOLDERS = [OWN_FOLDER, ...runnerFolder()];
 
 function runnerFolder(): string[] {
   try {
-    const folder = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+[\\/]/.exec(realpathSync(process.argv[1] ?? ''));
+    const folder = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+[\\/]/.exec(
+      realpathSync(process.argv[1] ?? ''),
+    );
     return folder ? [folder[0]] : [];
   } catch {
     return [];

@@ -19,7 +19,8 @@ export function facadeFor(url: string, file: string, source: string | undefined)
   const original = stringify(url + ORIGINAL);
   const copies = names.map((name, index) => `let $${index}=original[${name}];export{$${index} as ${name}};`);
   const visits = names.map((name, index) => {
-    const facts = index < WHOLE.length ? Role.EXPORTED : `${Role.EXPORTED | Role.TAKEN},${name},original.default`;
+    const facts =
+      index < WHOLE.length ? Role.EXPORTED : `${Role.EXPORTED | Role.TAKEN},${name},original.default`;
     return `$${index}=${VISITOR}($${index},${facts});`;
   });
   const code = `import*as original from${original};export*from${original};${copies.join('')}`;

@@ -24,6 +24,8 @@ const SOUND_HOOKS: Record<number, [minor: number, patch: number]> = { 22: [22, 3
 const { registerHooks } = Module as {
   registerHooks?: (hooks: { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> }) => void;
 };
+const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } =
+  process.getBuiltinModule('node:worker_threads');
 const prototype = Module.prototype as unknown as CommonJsModule;
 const reports: FileReport[] = [];
 const report = (seen: FileReport): void => void reports.push(seen);
@@ -31,7 +33,8 @@ const report = (seen: FileReport): void => void reports.push(seen);
 /** Makes Node rewrite each module that it loads from now on. Where it takes no hooks, nothing changes and the words refuse. */
 export function hookNode(): void {
   const list = moduleList();
-  if (list.reports) return;
+  // `node --require` runs the set-up on the loader's own thread too.
+  if (list.reports || (!isMainThread && !parentPort)) return;
   list.toolFolders = TOOL_FOLDERS;
   try {
     list.reports = registerHooks && hasSoundHooks() ? hookInThisThread(registerHooks) : hookInLoaderThread();
@@ -68,7 +71,6 @@ function isRequire({ conditions = [] }: Context): boolean {
 }
 
 function hookInLoaderThread(): () => FileReport[] {
-  const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
   const { port1, port2 } = new MessageChannel();
   Module.register('./loader-thread.js', import.meta.url, { data: { port: port2 }, transferList: [port2] });
   return () => {
@@ -97,7 +99,6 @@ function mochaWouldImport(module: CommonJsModule): boolean {
   const { _cache } = Module as unknown as { _cache: Record<string, { children?: unknown[] } | undefined> };
   return Object.keys(_cache).some(
     (file) =>
-      /[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/.test(file) &&
-      _cache[file]?.children?.includes(module),
+      /[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/.test(file) && _cache[file]?.children?.includes(module),
   );
 }
