@@ -5,7 +5,7 @@ import { markMaker, REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
 import { currentSession } from '../src/model/current-session.js';
 import { PerSession } from '../src/model/session.js';
-import type { Known, Slot } from './context.js';
+import type { Known } from './context.js';
 import { define, simple, type RemainingArguments } from './define.js';
 import { nothingCaptured } from './misuses.js';
 
@@ -13,7 +13,7 @@ import { nothingCaptured } from './misuses.js';
 type FirstOf<Args, Parameter> = Args extends readonly [] | readonly never[]
   ? Parameter & RemainingArguments
   : Args extends readonly unknown[]
-    ? [Extract<Args[0], Parameter> | Extract<Parameter, Args[0]> | Extract<Parameter, Slot>] extends [never]
+    ? [Extract<Args[0], Parameter> | Extract<Parameter, Args[0]>] extends [never]
       ? Args[0]
       : Parameter & RemainingArguments
     : never;

@@ -1,5 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the one place for `any`: only it fits a type that is not known */
 
+import type { NoInfer } from '../src/language/types.js';
+
 // A matcher takes its type from the parameter that it is written for: its context. The compiler infers that once, from
 // the first overload that it tries, and leaves out whatever depends on the method's own type parameters.
 // So the context may be missing, or be that of an overload which then turns out to be the wrong one.
@@ -17,8 +19,11 @@ export type IfStored<Place extends string, Then, Else> = Stored extends Place
     : `${Place}`
   : Else;
 
-/** Of an optional parameter whose type is left out, `undefined` remains. */
-export type IfUnknown<Context, Then, Else> = unknown extends Context
+/**
+ * Of an optional parameter whose type is left out, `undefined` remains. `unknown extends` would not do as the first test:
+ * without `strictNullChecks`, it holds for every object of options.
+ */
+export type IfUnknown<Context, Then, Else> = symbol | 0 | object extends Context
   ? Then
   : [Context] extends [null | undefined]
     ? Then
@@ -29,26 +34,28 @@ export interface Unsure {
   readonly 'givenly: another overload may be meant': never;
 }
 
-/** The context of an argument that only `anyArgs()` may fill. In it `any()` is a `never`, which tells the two apart. */
+/** The context of an argument that may be `anyArgs()` and has no other. In it `any()` is a `never`, which tells the two apart. */
 export interface Slot {
   readonly 'givenly: slot': true;
 }
 
+type IfMarked<Context, Then, Else> = [Extract<Context, Unsure | Slot>] extends [never] ? Else : Then;
+
 /** The parameter's type, as a predicate sees it. */
-export type Known<Context> = IfUnknown<
-  Context,
-  Untyped,
-  [Extract<Context, Unsure>] extends [never] ? Context : Untyped
->;
+export type Known<Context> = IfUnknown<Context, Untyped, IfMarked<Context, Untyped, Context>>;
+
+// Each type of a matcher is an intersection with the plain context. A conditional type alone would be inferred
+// branch by branch from a context that is conditional itself, as `DeepPartial<T>` is in a generic helper.
+
+/** What the matcher of a predicate stands for. */
+export type Accepted<Context> = Context &
+  NoInfer<IfUnknown<Context, Untyped, IfMarked<Context, never, unknown>>>;
 
 export type EveryFunction = (...args: Untyped[]) => Untyped;
 
 /** Fits every overload. `never` trips no lint rule, but a generic method would infer it, and then take no answer. */
-export type Wildcard<Context, Place extends string> = IfStored<
-  Place,
-  Context,
-  IfUnknown<Context, Untyped, never>
->;
+export type Wildcard<Context, Place extends string> = Context &
+  IfStored<Place, unknown, NoInfer<IfUnknown<Context, Untyped, never>>>;
 
 /** The members of the context that are of a matcher's kind: the callback in `Callback | undefined`. */
 export type OfKind<Context, Kind, Otherwise = Kind> = [Extract<Context, Kind>] extends [never]

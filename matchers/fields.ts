@@ -1,10 +1,10 @@
 import type { AnyFunction } from '../src/language/types.js';
-import type { Unsure, Untyped } from './context.js';
+import type { Slot, Unsure, Untyped } from './context.js';
 
 // The types of words that take some fields of an object, and stand for all of it.
 
 type Records<Context> = Context extends
-  string | number | bigint | boolean | symbol | null | undefined | Unsure | readonly unknown[]
+  string | number | bigint | boolean | symbol | null | undefined | Unsure | Slot | readonly unknown[]
   ? never
   : Context extends AnyFunction
     ? [keyof Context] extends [never]

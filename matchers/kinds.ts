@@ -231,7 +231,8 @@ export function anyIterable<T extends Iterable<unknown> = Iterable<Untyped>, Con
  * then(log).should().write('error', anyArgs());
  * ```
  */
-export function anyArgs<T, Place extends string = Stored>(): IfStored<Place, T, Known<T>> &
+export function anyArgs<T, Place extends string = Stored>(): T &
+  IfStored<Place, unknown, NoInfer<Known<T>>> &
   EveryFunction &
   RemainingArguments;
 export function anyArgs(): unknown {

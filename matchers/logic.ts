@@ -5,7 +5,7 @@ import { differences } from '../src/matching/differences.js';
 import { matches, predicateFaultIn } from '../src/matching/equality.js';
 import { conforms } from '../src/matching/matcher.js';
 import { print } from '../src/messages/print.js';
-import type { Known } from './context.js';
+import type { Accepted, Known } from './context.js';
 import { define, described, markMakers, synchronous } from './define.js';
 import { badMatcher } from './misuses.js';
 
@@ -108,7 +108,7 @@ export function not(...parts: unknown[]): unknown {
  * then(users).should().save(argThat((user) => user.age >= 18, 'an adult'));
  * ```
  */
-export function argThat<T>(predicate: (actual: Known<T>) => unknown, description?: string): Known<T> {
+export function argThat<T>(predicate: (actual: Known<T>) => unknown, description?: string): Accepted<T> {
   const test = synchronous('argThat', predicate, 'argThat((user) => user.age >= 18)');
   if (description !== undefined && typeof description !== 'string')
     throw badMatcher('argThat', 'a string as its description', description, "argThat(isAdult, 'an adult')");
@@ -126,7 +126,7 @@ export function argThat<T>(predicate: (actual: Known<T>) => unknown, description
  * then(users).should().save(assertArg((user) => expect(user.name).to.equal('Ada')));
  * ```
  */
-export function assertArg<T>(check: (actual: Known<T>) => unknown): Known<T> {
+export function assertArg<T>(check: (actual: Known<T>) => unknown): Accepted<T> {
   const run = synchronous('assertArg', check, "assertArg((user) => expect(user.name).to.equal('Ada'))");
   // A predicate given by mistake never throws, and must not match everything.
   return define({
@@ -145,8 +145,8 @@ export function assertArg<T>(check: (actual: Known<T>) => unknown): Known<T> {
  * then(users).should().save(aValidUser);
  * ```
  */
-export function matcher<T>(description: string, predicate: (actual: Known<T>) => unknown): Known<T> {
-  return described('matcher', description, predicate);
+export function matcher<T>(description: string, predicate: (actual: Known<T>) => unknown): Accepted<T> {
+  return described<unknown>('matcher', description, predicate as (actual: unknown) => unknown) as Accepted<T>;
 }
 
 markMakers({ and, or, not, argThat, assertArg });

@@ -9,7 +9,7 @@ type IfEarly<Context, IsEarly, Then, Else> = IsEarly extends true
   ? Then
   : 0 extends 1 & Context
     ? Else
-    : [unknown, 0n] extends [Context, Extract<Context, bigint>]
+    : [symbol | object, 0n] extends [Context, Extract<Context, bigint>]
       ? Then
       : Else;
 

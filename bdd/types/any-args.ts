@@ -1,4 +1,4 @@
-import type { Literal, Slot } from '../../matchers/context.js';
+import type { IfUnknown, Literal, Slot } from '../../matchers/context.js';
 import type { RemainingArguments } from '../../matchers/define.js';
 import type { NoInfer } from '../../src/language/types.js';
 import type { Intersection } from './returning.js';
@@ -14,13 +14,26 @@ type AllStarts<Args> = Args extends unknown[] ? Starts<Args> | Starts<Required<A
 type IsAnyArgs<Last> = [Last] extends [never] ? false : [Last] extends [RemainingArguments] ? true : false;
 
 /** The compiler leaves a signature out of its message if the number of arguments is wrong for it. */
-type Refusal<Args extends unknown[], Declared extends unknown[]> = Args['length'] extends Declared['length']
+type Refusal<Args extends unknown[], Declared extends unknown[]> = Args['length'] extends (
+  [Declared] extends [never] ? number : Declared['length']
+)
   ? [...Args, never]
   : Declared;
 
+type EachOrSlot<Args extends unknown[]> = { [I in keyof Args]: Args[I] & IfUnknown<Args[I], Slot, unknown> };
+
+/** Matchers meet this signature first when an earlier argument is assignable to its parameter, but no subtype of it. */
+type Contexts<Declared extends unknown[]> = [Declared] extends [never]
+  ? Slot[]
+  : Declared extends unknown
+    ? number extends Declared['length']
+      ? EachOrSlot<Declared>
+      : [...EachOrSlot<Declared>, ...Slot[]]
+    : never;
+
 /** `Args` is `never` while the compiler looks for a context, and `Literal[]` while it has put off a callback that has no types. */
 type Checked<Args extends unknown[], Declared extends unknown[]> = [Args] extends [never]
-  ? Slot[]
+  ? Contexts<Declared>
   : 0 extends 1 & Args
     ? Args
     : Literal[] extends Args

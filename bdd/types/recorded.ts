@@ -59,19 +59,16 @@ type AllWidened<List extends Listed> = {
 export type Rebuilt<List extends Listed, Result> = Returning<List, Result> &
   WithAnyArgs<List[number][0], Result>;
 
+type GivesPromise<List extends Listed> = [MayBePromise<List[number][1]>] extends [never] ? false : true;
+
 /** The rebuilt signatures come first: their constraints tell a matcher more than a type parameter would. */
-type Generic<F, List extends Listed, Result, MayBeUnion> = [
-  MayBeUnion,
-  SurvivesUnion<F, List[number]>,
-] extends [true, true]
+type Generic<F, List extends Listed, Result, MayBeUnion> =
+  MayBeUnion | GivesPromise<List> | SurvivesUnion<F, List[number]> extends true
   ? | (Returning<AllWidened<List>, Result, true> & WithAnyArgsInUnion<List[number][0], Result> & F)
     | Absorbing<Result>
   : Returning<AllWidened<List>, Result> & F & WithAnyArgs<List[number][0], Result>;
 
-type Chosen<F, List extends Listed, Result, MayBeUnion> = [Result, MayBePromise<List[number][1]>] extends [
-  void,
-  never,
-]
+type Chosen<F, List extends Listed, Result, MayBeUnion> = [Result, GivesPromise<List>] extends [void, false]
   ? F & WithAnyArgs<List[number][0], Result>
   : true extends IsGeneric<F, List[number]>
     ? Generic<F, List, Result, MayBeUnion>

@@ -57,14 +57,14 @@ type StubbedMethod<
   Fit extends Listed = Fitting<ListOf<F>, V>,
 > = Fit['length'] extends ListOf<F>['length']
   ? Recorded<F, void, true>
-  : Fit extends []
+  : [Fit] extends [[]]
     ? [IsGeneric<F, ListOf<F>[number]>, FitsOpenly<F, V> | IsOwnKind<T, V, ListOf<F>[number][1]>] extends
         [false, unknown] | [unknown, false]
       ? { 'the answer does not fit this method, which returns': ListOf<F>[number][1] }
       : Recorded<F, void, true>
     : true extends IsGeneric<F, Fit[number]>
       ? Recorded<F, void, true>
-      : Rebuilt<Fit, void>;
+      : Rebuilt<Exclude<Fit, []>, void>;
 
 /** The type of a function with members would bring them back, with no check of the answer. */
 type StubbedCall<F, V> =

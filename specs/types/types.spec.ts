@@ -61,7 +61,11 @@ describe('the built declarations', function () {
       files: ['**/*.ts'],
       languageOptions,
       plugins: { typed: tseslint.plugin },
-      rules: { 'typed/no-floating-promises': 'error', 'typed/await-thenable': 'error' },
+      rules: {
+        'typed/no-floating-promises': 'error',
+        'typed/await-thenable': 'error',
+        'typed/no-unsafe-argument': 'error',
+      },
     };
     const file = `${FIXTURES}/promises.ts`;
     const [{ messages }] = await new ESLint({ overrideConfigFile: true, overrideConfig }).lintFiles(file);
