@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { node, ROOT } from '../../support/processes.js';
 import * as dataStores from './data-stores.js';
+import * as mappers from './mappers.js';
 import { sourceOf } from './spellings.js';
 import * as web from './web.js';
 
@@ -20,7 +21,7 @@ export function misjudgedBy(compiler: string, isWide: boolean): string[] {
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   const sources = new Map(
-    Object.entries({ ...dataStores, ...web }).map(([name, library]) => [
+    Object.entries({ ...dataStores, ...mappers, ...web }).map(([name, library]) => [
       `${name}.ts`,
       sourceOf(library, isWide),
     ]),
