@@ -20,7 +20,7 @@ type Refusal<Args extends unknown[], Declared extends unknown[]> = Args['length'
   ? [...Args, never]
   : Declared;
 
-type EachOrSlot<Args extends unknown[]> = { [I in keyof Args]: Args[I] & IfUnknown<Args[I], Slot, unknown> };
+type EachOrSlot<Args extends unknown[]> = { [I in keyof Args]: IfUnknown<Args[I], Slot, Args[I]> };
 
 /** Matchers meet this signature first when an earlier argument is assignable to its parameter, but no subtype of it. */
 type Contexts<Declared extends unknown[]> = [Declared] extends [never]
