@@ -6,7 +6,7 @@ import type { Call } from '../../src/model/call.js';
 import { currentSession } from '../../src/model/current-session.js';
 import { PerSession } from '../../src/model/session.js';
 import type { Untyped } from '../types/signatures.js';
-import { callBehind, type Invocation } from './invocation.js';
+import { callBehind, isAnswering, type Invocation } from './invocation.js';
 import { answerCannotApply, badAnswer } from './messages.js';
 
 /** An answer that fits any method whose result takes a `T`. */
@@ -152,6 +152,8 @@ export function answersWithDelay<T>(
  * ```
  */
 export function callsBack<T = never>(...values: unknown[]): Ready<T> {
+  if (isAnswering(values[0]))
+    throw badAnswer('callsBack', "the callback's arguments", values[0], 'willAnswer(callsBack())');
   return callingBack(
     'callsBack',
     (args) => args.findLast((argument) => typeof argument === 'function'),

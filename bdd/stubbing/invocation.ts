@@ -92,6 +92,11 @@ export function invocationOf(call: Call, args = liveArguments(call)): Invocation
   return new CallView(call, args);
 }
 
+/** Whether it is the invocation of a call that waits for its answer, as a word with no brackets is given. */
+export function isAnswering(value: unknown): boolean {
+  return (brandOf(value, CALL) as Call | undefined)?.outcome === 'running';
+}
+
 export function callBehind(invocation: Invocation): Call {
   const call = brandOf(invocation, CALL) as Call | undefined;
   if (!call)

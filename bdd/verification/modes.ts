@@ -1,6 +1,7 @@
 import { isFinite, isInteger } from '../../src/language/intrinsics.js';
 import { ruleOf } from '../../src/matching/rules.js';
 import { unsupportedMode } from '../../src/messages/misuse-of-verification.js';
+import { strayArgument } from '../../src/messages/misuse.js';
 import type { Condition, Expectation } from '../../src/model/expectation.js';
 import { cuttingShort } from '../../src/sessions/pending.js';
 import { needsNoCall } from '../../src/verification/expectations.js';
@@ -21,12 +22,12 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 class WaitingMode extends CountMode {
   times = (count: number): CountMode => this.wanting(times(count));
-  never = (): CountMode => this.wanting(never());
+  never = (...stray: []): CountMode => this.wanting(never(...stray));
   atLeast = (count: number): CountMode => this.wanting(atLeast(count));
-  atLeastOnce = (): CountMode => this.wanting(atLeastOnce());
+  atLeastOnce = (...stray: []): CountMode => this.wanting(atLeastOnce(...stray));
   atMost = (count: number): CountMode => this.wanting(atMost(count));
-  atMostOnce = (): CountMode => this.wanting(atMostOnce());
-  only = (): CountMode => this.wanting(only());
+  atMostOnce = (...stray: []): CountMode => this.wanting(atMostOnce(...stray));
+  only = (...stray: []): CountMode => this.wanting(only(...stray));
   calls = (count: number): CountMode => this.wanting(calls(count));
 
   private wanting(mode: Mode): CountMode {
@@ -45,6 +46,11 @@ function counting(kind: Expectation['kind'], count: number, least = 0): Mode {
   if (!isInteger(count) || count < least)
     throw badMode(kind, `a whole number, ${least} or more`, count, `${kind}(2)`);
   return new CountMode({ kind, count, description: undefined, wait: undefined }) as Mode;
+}
+
+function refuseStray(word: string, stray: readonly unknown[]): void {
+  if (stray.length > 0)
+    throw cuttingShort('mode', strayArgument(word, stray[0], `then(mailer).should(${word}()).send(any());`));
 }
 
 function meeting(condition: Condition): Mode {
@@ -79,7 +85,8 @@ export function times(count: number): Mode {
  * then(mailer).should(never()).send(any());
  * ```
  */
-export function never(): Mode {
+export function never(...stray: []): Mode {
+  refuseStray('never', stray);
   return times(0);
 }
 
@@ -103,7 +110,8 @@ export function atLeast(count: number): Mode {
  * then(mailer).should(atLeastOnce()).send(any());
  * ```
  */
-export function atLeastOnce(): Mode {
+export function atLeastOnce(...stray: []): Mode {
+  refuseStray('atLeastOnce', stray);
   return atLeast(1);
 }
 
@@ -127,7 +135,8 @@ export function atMost(count: number): Mode {
  * then(mailer).should(atMostOnce()).send(any());
  * ```
  */
-export function atMostOnce(): Mode {
+export function atMostOnce(...stray: []): Mode {
+  refuseStray('atMostOnce', stray);
   return atMost(1);
 }
 
@@ -139,7 +148,8 @@ export function atMostOnce(): Mode {
  * then(mailer).should(only()).send(any());
  * ```
  */
-export function only(): Mode {
+export function only(...stray: []): Mode {
+  refuseStray('only', stray);
   return counting('only', 1);
 }
 

@@ -3,7 +3,7 @@ import { isObject } from '../../src/language/reflection.js';
 import { accessorText } from '../../src/language/text.js';
 import type { AnyFunction } from '../../src/language/types.js';
 import { shouldWithoutBrackets } from '../../src/messages/misuse-of-verification.js';
-import { badArgument, unknownWord } from '../../src/messages/misuse.js';
+import { badArgument, strayArgument, unknownWord } from '../../src/messages/misuse.js';
 import { takeSite } from '../../src/model/call-sites.js';
 import { cuttingShort } from '../../src/sessions/pending.js';
 import { Checks } from '../../src/verification/checks.js';
@@ -43,18 +43,19 @@ class ThenChecks {
     );
   }
 
-  shouldHaveNoInteractions(): void {
-    ThenChecks.take(this, 'shouldHaveNoInteractions').shouldHaveNoInteractions();
+  shouldHaveNoInteractions(...stray: unknown[]): void {
+    ThenChecks.take(this, 'shouldHaveNoInteractions', stray).shouldHaveNoInteractions();
   }
 
-  shouldHaveNoMoreInteractions(): void {
-    ThenChecks.take(this, 'shouldHaveNoMoreInteractions').shouldHaveNoMoreInteractions();
+  shouldHaveNoMoreInteractions(...stray: unknown[]): void {
+    ThenChecks.take(this, 'shouldHaveNoMoreInteractions', stray).shouldHaveNoMoreInteractions();
   }
 
-  static take(checks: unknown, word: string): Checks {
+  static take(checks: unknown, word: string, stray: readonly unknown[] = []): Checks {
     if (!isObject(checks) || !(#pending in checks))
       throw badArgument(word, 'then(mock) before its dot', checks, EXAMPLE);
     checks.#pending.finish();
+    if (stray.length > 0) throw strayArgument(word, stray[0], `then(mailer).${word}();`);
     return checks.#pending;
   }
 }

@@ -1,5 +1,7 @@
-import { badArgument } from '../../src/messages/misuse.js';
+import { tagOf } from '../../src/language/reflection.js';
+import { badArgument, strayArgument } from '../../src/messages/misuse.js';
 import { takeSite } from '../../src/model/call-sites.js';
+import { subjectOf } from '../../src/model/identity.js';
 import { collectFailures } from '../../src/verification/collector.js';
 
 /**
@@ -24,13 +26,12 @@ export function verifyAll(body: () => PromiseLike<unknown>): Promise<void>;
  * ```
  */
 export function verifyAll(body: () => void): void;
-export function verifyAll(body: () => unknown): Promise<void> | void {
-  if (typeof body !== 'function')
-    throw badArgument(
-      'verifyAll',
-      'a function',
-      body,
-      'verifyAll(() => { then(users).should().save(ada); … });',
-    );
+export function verifyAll(body: () => unknown, ...stray: unknown[]): Promise<void> | void {
+  const example = 'verifyAll(() => { then(users).should().save(ada); … });';
+  if (typeof body !== 'function') throw badArgument('verifyAll', 'a function', body, example);
+  // Calling either would check nothing.
+  if (subjectOf(body) || tagOf(body).endsWith('GeneratorFunction'))
+    throw badArgument('verifyAll', 'a plain or async function that holds verifications', body, example);
+  if (stray.length > 0) throw strayArgument('verifyAll', stray[0], example);
   return collectFailures(body, takeSite(verifyAll));
 }

@@ -64,6 +64,48 @@ describe('a spelling that plain JavaScript invites', () => {
       (users) => [users.where(1), then(users).should().where(1).first()],
       (users) => willThrow(Error).given(users).where(1).first(),
     ],
+    'The count comes first': [
+      (users) => then(users).should().have.been.called,
+      (users) => then(users.find).should(never()).calledWith(1),
+      (users) => then(users.find).should().toHaveBeenCalled(),
+      (users) => [users.find(1), givenly.verify(users).find(1).once()],
+    ],
+    'an argument too many': [
+      (users) => then(users).should(never(1)).find(1),
+      (users) => then(users).should(givenly.atLeastOnce(3)).find(1),
+      (users) => then(users).should(givenly.afterDelay(1).atMostOnce(3)).find(1),
+      (users) => then(users).shouldHaveNoInteractions(mock('mailer')),
+      (users) => then(users).shouldHaveNoMoreInteractions(mock('mailer')),
+      (users) =>
+        givenly.verifyAll(
+          () => {},
+          () => then(users).should().find(1),
+        ),
+    ],
+    'that holds verifications': [() => givenly.verifyAll(mockFn()), () => givenly.verifyAll(function* () {})],
+    'willAnswer(callsBack())': [
+      (users) => [given(users.find(any())).willAnswer(givenly.callsBack), users.find(() => {})],
+    ],
+    "mockMethod(Cart.prototype, 'total')": [() => mockMethod(Cart, 'total')],
+    'then(Class.prototype)': [() => [mockMethod(Cart.prototype, 'total'), then(new Cart())]],
+    "mockMethod(shop.cart, 'total')": [
+      () =>
+        then(
+          givenly.spy(
+            {
+              get cart() {
+                return new Cart();
+              },
+            },
+            'shop',
+          ),
+        )
+          .should()
+          .cart.total(),
+    ],
+    'put it back yourself': [
+      () => givenly.mockValue(Object.defineProperty({}, 'exitCode', { get() {}, set() {} }), 'exitCode', 0),
+    ],
     'with no brackets': [() => mock({ defaultAnswer: RETURNS_SELF() })],
   };
 
@@ -112,7 +154,43 @@ describe('a spelling that plain JavaScript invites', () => {
     expect(failureOf(() => withSession(chained)).message).to.include(
       'The chain cannot go on after users.where(anything)',
     );
-    expect(failureOf(() => withSession(() => users.find(1).name)).message).not.to.include('givenly');
+    expect(failureOf(() => withSession(() => users.find(1).name)).message).not.to.include('The chain');
+  });
+
+  it('names the unstubbed call whose result the code went on with', () => {
+    const reply = (res) => res.status(404).json({});
+    const messageOf = (body) => failureOf(() => withSession(() => body(mock('res')))).message;
+    expect(messageOf(reply)).to.include('was not stubbed').and.include('res.status(404)');
+    expect(messageOf((res) => given(res.type('json').end()))).to.include('RETURNS_SELF');
+    expect(messageOf((res) => [given(res.status(404)).willReturn(undefined), reply(res)])).not.to.include(
+      'givenly',
+    );
+    expect(messageOf(() => reply(givenly.spy({ status() {} })))).not.to.include('givenly');
+  });
+
+  it('shows how a partial mock gets its private state', async () => {
+    class Till {
+      #cash = 5;
+      async count() {
+        return this.#cash;
+      }
+    }
+    const count = (options) =>
+      withSession(() => mock(Till, { defaultAnswer: givenly.CALLS_REAL_METHODS, ...options }).count());
+    expect((await rejectionOf(count({}))).message).to.include('useConstructor');
+    expect(await count({ useConstructor: [] })).to.equal(5);
+  });
+
+  it("shows our spelling of another library's method", () => {
+    for (const [slip, advice] of [
+      [() => mockMethod({ now() {} }, 'now').restore(), 'restore(double)'],
+      [() => givenly.mockStatic({ now() {} }).when(), 'given(Clock.now())'],
+      [() => givenly.captor().getValue(), 'sent.value'],
+      [() => mock().find.willReturn(1), 'given(users.find(any()))'],
+      [() => givenly.mockingDetails(mock()).getInvocations(), '.invocations'],
+    ])
+      expect(failureOf(() => withSession(slip)).message).to.include(advice);
+    expect(failureOf(() => withSession(() => new Cart().weigh())).message).not.to.include('givenly');
   });
 });
 

@@ -211,3 +211,13 @@ describe("one of Node's modules", () => {
     }),
   );
 });
+
+it('a spy of a class lets its statics reach their private state', () => {
+  class Tickets {
+    static #last = 0;
+    static next() {
+      return ++this.#last;
+    }
+  }
+  expect([spy(Tickets).next(), Tickets.next()]).to.deep.equal([1, 2]);
+});

@@ -84,6 +84,12 @@ describe('a check that passes on finding nothing', () => {
     it(`${title}: shows anyArgs() if a call only has more arguments than the any()s`, () =>
       expectMisuse(() => check(any()), 'INCONCLUSIVE', 'mailer.send(anyArgs())'));
 
+    it(`${title}: takes a last argument that holds a matcher as it takes a matcher`, () => {
+      expectMisuse(() => check({ to: anyString() }), 'INCONCLUSIVE', 'anyArgs()');
+      check({ to: anyNumber() });
+      check({ to: anyString() }, isUndefined());
+    });
+
     it(`${title}: passes where the call is truly another`, () => {
       for (const args of [
         [anyString()],

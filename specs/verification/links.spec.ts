@@ -5,7 +5,9 @@ import {
   anyString,
   atMost,
   captor,
+  clearInvocations,
   given,
+  inOrder,
   mock,
   never,
   only,
@@ -18,6 +20,7 @@ import {
   times,
   verify,
   willReturn,
+  withSession,
 } from 'givenly';
 import { Cart } from '../../docs/shop.js';
 import { expectFailure, expectMisuse, rejectionOf } from '../support/failures.js';
@@ -45,6 +48,13 @@ for (const [title, make] of Object.entries(RESPONSES)) {
       verify(res.status(200), only()).json({ id: 1 });
       then(res).shouldHaveNoMoreInteractions();
       then(res).should(times(1)).status(any());
+    });
+
+    it('takes a matcher', () => {
+      res.status(200).json({});
+      then(res.status(any())).should().json({});
+      then(res).should(times(1)).status(200);
+      expect(() => then(res.status(anyString())).should().json({})).to.throw(/wanted (at least )?1/);
     });
 
     it('fails if it was never made', () => {
@@ -133,3 +143,50 @@ it(
     expect(res.status(200).json({})).to.equal('sent');
   }),
 );
+
+describe('the mocks that a chain leads to', () => {
+  let db;
+  beforeEach(() => {
+    db = mock({ name: 'db', defaultAnswer: RETURNS_DEEP_STUBS });
+    db.table('lines').where(7).remove();
+    db.table('orders').where(7).remove();
+  });
+
+  it('are cleared with the root', () => {
+    clearInvocations(db);
+    expectFailure(() => then(db.table('lines').where(7)).should().remove(), 'WANTED_BUT_NOT_INVOKED');
+    db.table('lines').where(7).remove();
+    then(db).should().table('lines').where(7).remove();
+  });
+
+  it('are in the order that names the root', () => {
+    const removeInOrder = (...tables) => {
+      const order = inOrder(db);
+      for (const table of tables) then(db.table(table).where(7)).should(order).remove();
+    };
+    removeInOrder('lines', 'orders');
+    expectFailure(() => removeInOrder('orders', 'lines'), 'OUT_OF_ORDER');
+
+    const order = inOrder(db);
+    then(db).should(order).table('lines').where(7).remove();
+    then(db).should(order).table('orders').where(any()).remove();
+    order.verifyNoMoreInteractions();
+    then(db.table(any()).where(7)).should(inOrder(db), times(2)).remove();
+    expectMisuse(() => then(db.table('lines')).should(inOrder(mock())).where(7), 'NOT_IN_ORDER');
+  });
+});
+
+it('an inOrder holds the links of one mock to their order', () => {
+  const res = RESPONSES.RETURNS_SELF();
+  res.json({}).status(500);
+  expectFailure(() => then(res).should(inOrder(res)).status(500).json({}), 'OUT_OF_ORDER');
+});
+
+it('a link with a matcher is refused where its calls give different mocks', () => {
+  const log = mock('log');
+  given(log.child('api')).willReturn(mock('api'));
+  given(log.child('db')).willReturn(mock('db'));
+  log.child('api').info('up');
+  log.child('db');
+  expectMisuse(() => withSession(() => then(log.child(any())).should(never()).info('up')), 'NOT_A_MOCK');
+});

@@ -52,6 +52,17 @@ export function stubbingsOf(member: Member, session: Session | undefined): reado
     .sort((a, b) => a.position - b.position);
 }
 
+/** The mock that the member's calls give, if that is one and the same whatever the arguments. No answer runs. */
+export function stubbedLink(member: Member, session: Session | undefined): unknown {
+  const { stubbings, calls } = member.history.in(session);
+  const last = stubbings.at(-1)?.replies.at(-1)?.value ?? calls.at(-1)?.result;
+  if (!doubleOf(last)) return undefined;
+  const isOnly =
+    stubbings.every(({ replies }) => replies.every((reply) => !('value' in reply) || reply.value === last)) &&
+    calls.every(({ result }) => result === last);
+  return isOnly ? last : undefined;
+}
+
 /** The double and, if a pattern leads to it, every mock that a matching call gave. */
 export function reachedThrough(double: Double): Double[] {
   const session = currentSession(double.session);

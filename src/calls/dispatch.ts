@@ -17,7 +17,7 @@ import type { Reply, Stubbing } from '../model/stubbing.js';
 import { forgetAfterThisTick } from '../sessions/last-call.js';
 import { addPending } from '../sessions/pending.js';
 import { checkMismatch, noteFault } from '../sessions/strictness.js';
-import { noteStep, stubbingsOf } from './chains.js';
+import { noteStep, stubbedLink, stubbingsOf } from './chains.js';
 import { sessionOf } from './history.js';
 import { appliesTo, passThrough } from './outsiders.js';
 import { callReal, realCodeOf, showAsMocks } from './real-code.js';
@@ -66,7 +66,7 @@ export function dispatch(
   const nestedSince = state.nested.length;
   const hasMatcher = holdsMatcher(args);
   if (hasMatcher || (access === 'call' && rootOf(double).phase === 'stubbing option')) {
-    rehearse(call, hasMatcher, entry);
+    rehearse(call, hasMatcher, session, entry);
   } else {
     record(call, history, entry);
     const whenAnswered = access === 'call' ? state.observer?.(call) : undefined;
@@ -147,7 +147,7 @@ function takeReply(
 }
 
 /** Such a call can only be the one inside `given(…)`: nothing runs, and it is a misuse if no `given` follows. */
-function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
+function rehearse(call: Call, hasMatcher: boolean, session: Session | undefined, entry: AnyFunction): void {
   const { double } = call.member;
   call.site = takeSite(entry);
   const settle = (): never => {
@@ -155,8 +155,9 @@ function rehearse(call: Call, hasMatcher: boolean, entry: AnyFunction): void {
   };
   if (hasMatcher) addPending({ dueAt: 'end of test', call, settle }, double.session);
   // A chain must hand out its next mock, or `given(a.b(any()).c())` could not go on.
-  const next = call.access === 'call' ? defaultReplyOf(double)?.follow?.(call) : undefined;
-  call.result = asSeenBy(call, next && asDeclared(call, next.self));
+  if (call.access !== 'call') return;
+  const next = defaultReplyOf(double)?.follow?.(call);
+  call.result = asSeenBy(call, next ? asDeclared(call, next.self) : stubbedLink(call.member, session));
 }
 
 /** For calls that the code under test did not make: those of printers, equality and matcher predicates. */

@@ -77,7 +77,7 @@ export function withPropertiesOf(real: AnyFunction, standIn: AnyFunction, member
 /** A static method needs the class itself for its `#private` state. A stand-in for one sees to that on its own. */
 function needsRealThis(real: AnyFunction, method: object, { double, key }: Member): boolean {
   if (isClass(method) || memberOf(method)) return false;
-  return double.kind === 'spy' ? key !== undefined && isConstructorOnly(real) : hasPrivateStatics(real);
+  return double.kind === 'spy' && key !== undefined ? isConstructorOnly(real) : hasPrivateStatics(real);
 }
 
 /** Made with `class`, or built in. */

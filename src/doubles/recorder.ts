@@ -33,16 +33,16 @@ export function createRecorder(subject: Subject, listener: Listener, callable = 
  * What follows a call that leads to a mock, in case the test goes on: `.status(200).json(…)`.
  * It may also be what a test's function returns, which Jest takes only of a promise.
  */
-export function createContinuation(nextRecorder: () => object): object {
+export function createContinuation(nextRecorder: (key: Key) => object): object {
   return new Proxy(
     {},
     {
       get(target, key): unknown {
         if (key === CONTINUATION) return true;
         if (key === 'then') return (resolve?: () => void): void => resolve?.();
-        return key in target || isProbed(key, true) ? get(target, key) : get(nextRecorder(), key);
+        return key in target || isProbed(key, true) ? get(target, key) : get(nextRecorder(key), key);
       },
-      set: (_, key, value): boolean => set(nextRecorder(), key, value),
+      set: (_, key, value): boolean => set(nextRecorder(key), key, value),
     },
   );
 }

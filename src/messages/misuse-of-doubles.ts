@@ -5,6 +5,7 @@ import type { Access } from '../model/call.js';
 import type { Double } from '../model/double.js';
 import { MisuseError } from '../model/errors.js';
 import type { Subject } from '../model/identity.js';
+import { foreignCheck } from './foreign-checks.js';
 import { print, printError } from './print.js';
 
 export function cannotInstrument(reason: string, advice: string, ...examples: string[]): MisuseError {
@@ -46,6 +47,15 @@ export function frozenTarget(word: string): MisuseError {
   );
 }
 
+/** Such as `process.exitCode` on Node 20, and `location.assign`. */
+export function guardedProperty(word: string, name: string): MisuseError {
+  return cannotInstrument(
+    `${word} cannot change ${name}: its object does not let that property be redefined.`,
+    'Set it and put it back yourself if it can be assigned, or hand the code a mock of the object',
+    'const location = mock<Location>();',
+  );
+}
+
 export function alreadyInstrumented(word: string, name: string, kind: Double['kind']): MisuseError {
   return cannotInstrument(
     `${word} got ${name}, which is already a ${kind === 'spy' ? 'spy' : 'mock'}.`,
@@ -63,7 +73,16 @@ export function engineDependsOn(word: string, className: string): MisuseError {
 }
 
 export function notAMember({ name, callable, isWhole, double }: Subject, key: Key): MisuseError {
+  const foreign = callable && foreignCheck(key);
+  if (foreign) return foreign;
   const reason = `${name}${accessorText(key)} is not a method or an accessor that givenly can see.`;
+  if (!isWhole && callable?.shape === 'accessor' && double.kind !== 'mock')
+    return cannotInstrument(
+      reason,
+      `${name} gives an object of its own, so change and check that`,
+      `mockMethod(${name}, ${print(key)});`,
+      `then(${name}).should()${accessorText(key)}(any());`,
+    );
   if (callable && isWhole && double.kind === 'spy')
     return cannotInstrument(
       reason,

@@ -17,6 +17,16 @@ export function noSuchKey(word: string, name: string, key: Key, known: readonly 
   );
 }
 
+export function methodOfInstances(name: string, key: Key): MisuseError {
+  return new MisuseError(
+    'BAD_ARGUMENT',
+    paragraphs(
+      `mockMethod found no ${print(key)} on ${name}: it is not static, but belongs to the instances.`,
+      section('To mock it for all of them', `mockMethod(${name}.prototype, ${print(key)});`),
+    ),
+  );
+}
+
 export function notAMethod(name: string, key: Key): MisuseError {
   return new MisuseError(
     'BAD_ARGUMENT',

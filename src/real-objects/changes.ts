@@ -26,10 +26,8 @@ export function makeChange(
     unseen(() => {
       for (const part of change.parts.toReversed()) part.restore();
       change.patches.toReversed().forEach(undoPatch);
-      state.changes.set(
-        holder,
-        (state.changes.get(holder) ?? []).filter((other) => other !== change),
-      );
+      const others = state.changes.get(holder)?.filter((other) => other !== change);
+      if (others) state.changes.set(holder, others);
       if (change.isNodeModule) syncNodeModules();
     });
   };

@@ -9,7 +9,13 @@ import {
 } from '../language/intrinsics.js';
 import { attempt, tagOf } from '../language/reflection.js';
 import type { Key } from '../language/types.js';
-import { fixedMember, frozenTarget, keepsNothing, moduleNamespace } from '../messages/misuse-of-doubles.js';
+import {
+  fixedMember,
+  frozenTarget,
+  guardedProperty,
+  keepsNothing,
+  moduleNamespace,
+} from '../messages/misuse-of-doubles.js';
 import { during } from '../model/activity.js';
 import type { HolderKind } from '../model/change.js';
 import { state } from '../model/state.js';
@@ -24,10 +30,12 @@ export const ORDINARY: HolderKind = {
   write: (holder, key, descriptor) =>
     descriptor ? tryDefineProperty(holder, key, descriptor) : deleteProperty(holder, key),
   isFixed: (holder, key) => !(getOwnPropertyDescriptor(holder, key)?.configurable ?? isExtensible(holder)),
-  refusal: (word, holder, _key, name) =>
-    word === 'mockValue' || word === 'mockConstruction' || !isExtensible(holder)
-      ? frozenTarget(word)
-      : fixedMember(name),
+  refusal(word, holder, key, name) {
+    if (!isExtensible(holder)) return frozenTarget(word);
+    if (tagOf(holder) === 'Location' || getOwnPropertyDescriptor(holder, key)?.set)
+      return guardedProperty(word, name);
+    return word === 'mockValue' || word === 'mockConstruction' ? frozenTarget(word) : fixedMember(name);
+  },
   keepsOnlyText: false,
 };
 

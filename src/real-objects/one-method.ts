@@ -3,7 +3,7 @@ import { createMember } from '../doubles/members.js';
 import { isClass } from '../language/reflection.js';
 import type { AnyFunction, Key } from '../language/types.js';
 import { alreadyInstrumented } from '../messages/misuse-of-doubles.js';
-import { noSuchKey, notAMethod } from '../messages/misuse-of-real-objects.js';
+import { methodOfInstances, noSuchKey, notAMethod } from '../messages/misuse-of-real-objects.js';
 import { doublesOn, nameOf } from '../model/identity.js';
 import { asHandle, makeChange } from './changes.js';
 import { kindOf } from './holders.js';
@@ -42,6 +42,8 @@ export function mockFunctionAt(target: object, key: Key, request: Request): obje
 
 function realFunctionAt(holder: object, key: Key): object {
   const descriptor = realDescriptorOf(holder, key);
+  if (!descriptor && isClass(holder) && key in (holder.prototype as object))
+    throw methodOfInstances(holderName(holder), key);
   if (!descriptor) throw noSuchKey('mockMethod', holderName(holder), key, namesOn(holder));
   const real: unknown = methodBehind(holder, descriptor) ?? descriptor.value;
   if (typeof real !== 'function') throw notAMethod(holderName(holder), key);

@@ -1,12 +1,14 @@
 import { chainEnds } from '../messages/misuse-of-verification.js';
 import { stubbedAsProperty } from '../messages/misuse-of-stubbing.js';
-import { locationOf, type Site } from '../model/call-sites.js';
-import type { Wanted } from '../model/call.js';
+import { gaveUndefined, needsConstructor, spellingFor } from '../messages/type-errors.js';
+import { locationOf, shortPath, type Site } from '../model/call-sites.js';
+import type { Call, Wanted } from '../model/call.js';
 import { certainSession } from '../model/current-session.js';
+import type { Double, History } from '../model/double.js';
 import { featureState } from '../model/features.js';
 import { PerSession, type Session } from '../model/session.js';
 
-// Two slips end in a TypeError of the language's own, on a value that givenly has already handed out. These explain it.
+// Some slips end in a TypeError of the language's own, on a value that givenly has already handed out. These explain it.
 
 /** The latest check that found no call, and so gave `undefined` where a chain may have gone on. */
 const deadEnd = featureState(
@@ -30,10 +32,44 @@ export function hintForTypeError(session: Session, error: unknown): string | und
     ({ access, member }) => access === 'get' && key !== undefined && member.key === key,
   );
   if (property) return stubbedAsProperty(property);
+  const place = locationOf({ stack });
+  if (key !== undefined) return isInSpec(place, session) ? spellingFor(key) : undefined;
+  if (NEEDS_INSTANCE.test(message)) {
+    const call = callsIn(session).find(({ member: { double } }) => isUnbuilt(double));
+    return call && needsConstructor(call.member.double);
+  }
+  if (!/of undefined|is undefined/.test(message)) return undefined;
   const { wanted, site } = deadEnd.in(session);
-  const isChain =
-    wanted && /of undefined/.test(message) && followsClosely(locationOf({ stack }), locationOf(site));
-  return isChain ? `Hint from givenly: ${chainEnds(wanted).message}` : undefined;
+  if (wanted && followsClosely(place, locationOf(site)))
+    return `Hint from givenly: ${chainEnds(wanted).message}`;
+  const [last] = callsIn(session);
+  return last && gaveNothing(last) && followsClosely(place, locationOf(last.site))
+    ? gaveUndefined(last)
+    : undefined;
+}
+
+/** What the engine, and TypeScript's and Babel's helpers, say of a `this` that no constructor has run on. */
+const NEEDS_INSTANCE = /private (?:member|field|element)|Receiver must be an instance|incompatible receiver/i;
+
+function isUnbuilt({ kind, hasRunRealCode, instance }: Double): boolean {
+  return kind === 'mock' && hasRunRealCode && !instance;
+}
+
+function gaveNothing({ access, stubbing, outcome, result, member: { double } }: Call): boolean {
+  const isPlain = double.kind !== 'spy' && !double.hasRunRealCode;
+  return isPlain && access === 'call' && !stubbing && outcome === 'returned' && result === undefined;
+}
+
+/** The last call of each member that the session has touched, newest first. */
+function callsIn({ copies }: Session): Call[] {
+  return [...copies.values()]
+    .flatMap((copy) => (copy as Partial<History>).calls?.at(-1) ?? [])
+    .sort((a, b) => b.position - a.position);
+}
+
+function isInSpec(place: string | undefined, { specFile, site }: Session): boolean {
+  const spec = specFile ? shortPath(specFile) : locationOf(site)?.replace(/:\d+:\d+$/, '');
+  return spec !== undefined && place?.startsWith(`${spec}:`) === true;
 }
 
 /** As far down as a formatter puts the next link of a chain. */

@@ -48,6 +48,7 @@ export class Checks implements Pending {
     const isSubjects = ({ double }: Subject | Member): boolean => subject.doubles.includes(double);
     const isInOrder =
       !order ||
+      order.leadsTo(subject.double) ||
       order.subjects.some(isSubjects) ||
       order.members.some(isSubjects) ||
       membersOf(subject).some((member) => order.members.includes(member));

@@ -1,8 +1,6 @@
-import { brandOf } from '../language/reflection.js';
-import { RULE } from '../language/symbols.js';
 import { keepCaptures, matchArguments, takesRest } from '../matching/arguments.js';
 import { differsInCount } from '../matching/arity.js';
-import { ruleOf } from '../matching/rules.js';
+import { holdsMatcher, holdsOwnMatcher } from '../matching/search.js';
 import type { Doubt } from '../messages/misuse-of-verification.js';
 import type { Call, Capture } from '../model/call.js';
 import { state } from '../model/state.js';
@@ -26,8 +24,8 @@ export class MatchingCalls {
       call.args.length > args.length &&
       !takesRest(args) &&
       (isExact || call.args.findLastIndex((argument) => argument !== undefined) >= args.length);
-    // A plain last argument says that the test has written the whole list, and so does one of sinon's matchers in sinon's words.
-    if (hasMore && !(isExact ? brandOf(args.at(-1), RULE) : ruleOf(args.at(-1)))) return false;
+    // A last argument with no matcher in it says that the test has written the whole list, and so does one of sinon's matchers in sinon's words.
+    if (hasMore && !(isExact ? holdsOwnMatcher : holdsMatcher)(args.slice(-1))) return false;
     const earlierFault = state.predicateFault;
     const captures = matchArguments(args, hasMore ? call.args.slice(0, args.length) : call.args);
     if (!captures || hasMore) {

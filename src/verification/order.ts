@@ -1,6 +1,7 @@
 import { checkRecorded, membersOf } from '../calls/history.js';
 import type { Call } from '../model/call.js';
-import type { Member } from '../model/double.js';
+import { currentSession } from '../model/current-session.js';
+import type { Double, Member } from '../model/double.js';
 import type { Subject } from '../model/identity.js';
 import { PerSession, type Session } from '../model/session.js';
 
@@ -9,6 +10,8 @@ export class Order {
   /** Oldest first. */
   private readonly verified = new PerSession<Call[]>([], (calls) => [...calls]);
   readonly subjects: readonly Subject[];
+  /** The mocks that the subjects' chains lead to. Each joins the sequence when a step first names it. */
+  private readonly links = new PerSession<Subject[]>([], (links) => [...links]);
 
   constructor(subjects: readonly Subject[]) {
     for (const { double } of subjects) checkRecorded(double);
@@ -21,8 +24,26 @@ export class Order {
 
   get members(): Member[] {
     const members = new Set<Member>();
-    for (const subject of this.subjects) for (const member of membersOf(subject)) members.add(member);
+    for (const subject of [...this.subjects, ...this.joined])
+      for (const member of membersOf(subject)) members.add(member);
     return [...members];
+  }
+
+  /** A link cannot be named in `inOrder(…)` without making its call, so the root of its chain stands for it. */
+  leadsTo({ link }: Double): boolean {
+    return link !== undefined && (this.members.includes(link.member) || this.leadsTo(link.member.double));
+  }
+
+  /** Whether a step can ask for one of these members' calls. */
+  admits(subject: Subject, wanted: readonly Member[]): boolean {
+    const { members } = this;
+    const missing = wanted.filter((member) => !members.includes(member));
+    if (missing.some(({ double }) => this.leadsTo(double))) return this.joined.push(subject) > 0;
+    return missing.length < wanted.length;
+  }
+
+  private get joined(): Subject[] {
+    return this.links.in(currentSession(this.subjects[0]?.double.session));
   }
 
   /** The last call verified in this order, of those that have not been cleared or ignored since. */

@@ -12,6 +12,7 @@ import {
   unfinishedVerification,
   unsupportedMode,
 } from '../messages/misuse-of-verification.js';
+import { foreignCheck } from '../messages/foreign-checks.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { currentSession } from '../model/current-session.js';
@@ -69,8 +70,7 @@ export class Should implements Pending, Listener {
       owner === this.subject || !membersOf(this.subject).includes(member) ? owner : this.subject;
     if (access === 'call' && member.isProbe?.(args)) throw probeNotRecorded(wanted);
     if (access === 'set' && expectation.wait) throw unsupportedMode('waiting for a write');
-    if (order && !counterpartsOf(subject, member).some((each) => order.members.includes(each)))
-      throw notInOrder(nameOf(member));
+    if (order && !order.admits(subject, counterpartsOf(subject, member))) throw notInOrder(nameOf(member));
     checkRecorded(member.double);
     const site = expectation.wait || until < Infinity ? this.site : undefined;
     const session = currentSession(subject.double.session);
@@ -103,9 +103,9 @@ export class Should implements Pending, Listener {
       if (leadsOn(wanted.member)) return createContinuation(endlessChain);
       return void noteDeadEnd(wanted, this.site);
     }
-    return createContinuation(() => {
+    return createContinuation((key) => {
       const doubles = [...new Set(found.flatMap(({ result }) => doubleOf(result) ?? []))];
-      if (!doubles[0]) throw chainEnds(wanted);
+      if (!doubles[0]) throw foreignCheck(key) ?? chainEnds(wanted);
       const next = wholeOf(doubles[0], doubles);
       return createRecorder(next, new Should(next, this.expectation, this.order, this.site));
     });
