@@ -68,6 +68,11 @@ describe('a spelling that plain JavaScript invites', () => {
       (users) => then(users).should().have.been.called,
       (users) => then(users.find).should(never()).calledWith(1),
       (users) => then(users.find).should().toHaveBeenCalled(),
+      (users) => then(users).should(never()).toHaveBeenCalled(),
+      () =>
+        then(mock({ defaultAnswer: givenly.RETURNS_DEEP_STUBS }).user.save)
+          .should(never())
+          .calledWith(1),
       (users) => [users.find(1), givenly.verify(users).find(1).once()],
     ],
     'an argument too many': [
@@ -143,6 +148,7 @@ describe('a spelling that plain JavaScript invites', () => {
     const [cart, res] = [mock(Cart), mock('res')];
     res.status(200);
     then(cart).should(never()).add(any()).total();
+    then(res).should(never()).once('close', any());
     then(res).should(never()).status(500).json(any());
   });
 

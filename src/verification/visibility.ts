@@ -6,6 +6,7 @@ import { isSlipFor } from '../language/text.js';
 import { isInPlace } from '../real-objects/patches.js';
 import { getOwnPropertyDescriptor, getPrototypeOf } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
+import { isAssertionWord, notOurCheck } from '../messages/foreign-checks.js';
 import { callsNotSeen, slipOfName } from '../messages/misuse-of-verification.js';
 import type { Patch } from '../model/change.js';
 import type { Member } from '../model/double.js';
@@ -13,6 +14,8 @@ import { memberOf, nameOf, type Subject } from '../model/identity.js';
 
 /** A check that finds no call must have been able to: a function that was put in the member's place is not watched. */
 export function checkCallsAreSeen(member: Member): void {
+  // A mock has a member under any name, also that of `should(never()).calledWith(1)`.
+  if (isAssertionWord(member.key) && !member.real) throw notOurCheck(member.key);
   if (member.patch ? wasReplaced(member, member.patch) : holdsOtherFunction(member))
     throw callsNotSeen(nameOf(member));
   checkSpelling(member);
