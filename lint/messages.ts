@@ -34,6 +34,8 @@ export const WORDING = {
     description: 'Require a verification with timeout or afterDelay to be awaited or returned',
     messages: {
       notAwaited: 'Nothing waits for this verification, so the test can end first. Write await {{sentence}}.',
+      inCallback:
+        '{{method}} does not wait for the verifications in its callback, so the test can end first. Await each in a for…of loop.',
       addAwait: 'Wait for it here.',
     },
   },

@@ -3,7 +3,7 @@ import { wordCalledBy, type File } from '../reading/file.js';
 import type { CallFirst } from '../reading/meaning.js';
 import type { Use } from '../reading/stubbings.js';
 import { ANSWERS } from '../reading/words.js';
-import { isFunction, namesIn, nodesIn, rangeOf, type Call, type Node } from '../syntax/nodes.js';
+import { isFunction, keyOf, namesIn, nodesIn, rangeOf, type Call, type Node } from '../syntax/nodes.js';
 import { isDropped } from '../syntax/results.js';
 import { canRewrite, split } from './moves.js';
 import { namingInPlaceOf } from './names.js';
@@ -25,12 +25,16 @@ function leansOnCall(file: File, answer: Call): boolean {
   const takesTypeFromCall = (node: Node): boolean => {
     if (isFunction(node)) return node.params.length > 0 && !isComputed(wordOf(file, answer));
     if (node.type !== 'CallExpression' || hasTypeArguments(node)) return false;
-    return /^(partOf|mock|mockFn|callRealMethod)$/.test(
+    return /^(partOf|mock|mockFn|callRealMethod|getArgument)$/.test(
       wordCalledBy(file, node) ?? namesIn(node).at(-1) ?? '',
     );
   };
   return answer.arguments.flatMap((each) => nodesIn(file.source, each)).some(takesTypeFromCall);
 }
+
+/** TypeScript lets `cart['reprice']` reach a private member of the spy, which `given(cart)` does not have. */
+const mayBePrivate = ({ member }: Use): boolean =>
+  member?.type === 'MemberExpression' && member.computed && /^[\w$]+$/.test(keyOf(member) ?? '');
 
 /** Turns `given(cart.total()).willReturn(9)` into `willReturn(9).given(cart).total()`. */
 export function answerFirst(file: File, { opening, word, answers }: CallFirst, use: Use): Rewriting {
@@ -58,6 +62,6 @@ export function answerFirst(file: File, { opening, word, answers }: CallFirst, u
   return {
     spelling,
     edits: isPossible ? [...naming.edits, { range: rangeOf(last), text }] : undefined,
-    needsTypes: answers.some((each) => leansOnCall(file, each)),
+    needsTypes: mayBePrivate(use) || answers.some((each) => leansOnCall(file, each)),
   };
 }

@@ -1,5 +1,12 @@
-import { isFunction, nodesIn, startOf, type Node } from '../syntax/nodes.js';
-import { constantBehind, isSameReference, variableOf } from '../syntax/variables.js';
+import { endOf, isFunction, nodesIn, startOf, unwrapped, wrapped, type Node } from '../syntax/nodes.js';
+import {
+  constantBehind,
+  isSameReference,
+  readsOf,
+  valueGivenTo,
+  valuesOf,
+  variableOf,
+} from '../syntax/variables.js';
 import { oncePerFile, type File } from './file.js';
 import { isMatcher } from './meaning.js';
 import { stubbingsIn } from './stubbings.js';
@@ -21,17 +28,24 @@ function isAnAnswer(file: File, name: Node): boolean {
   return answersIn(file).some((answer) => isSameReference(file.source, answer, name));
 }
 
-/** All that a variable is given, in a `beforeEach` or by a loop. Where that is not shown, the name itself. */
-function valuesOf({ source }: File, name: Node): Node[] {
-  const variable = variableOf(source, name);
-  const writes =
-    variable?.defs[0]?.type === 'Variable' ? variable.references.filter((each) => each.isWrite()) : [];
-  return writes.length > 0 ? writes.map(({ writeExpr }) => (writeExpr as Node | null) ?? name) : [name];
+/** `query.id = any()` or `ids.push(any())`. */
+function isGivenMatcher(file: File, name: Node): boolean {
+  const variable = variableOf(file.source, name);
+  if (!variable || file.meaningOf(name)?.kind === 'double') return false;
+  return readsOf(variable).some((read) => {
+    const end = endOf(read);
+    if (end === read) return false;
+    const given = end.type === 'CallExpression' ? end.arguments : [valueGivenTo(wrapped(end))];
+    return given.some((each) => each && showsMatcher(file, each));
+  });
 }
+
+const isEnum = ({ source }: File, name: Node): boolean =>
+  (variableOf(source, name)?.defs[0]?.type as string | undefined) === 'TSEnumName';
 
 export function isSurelyPlain(file: File, value: Node, seen: readonly Node[] = []): boolean {
   const node = constantBehind(file.source, value);
-  if (seen.includes(node)) return false;
+  if (seen.includes(node) || isGivenMatcher(file, unwrapped(value))) return false;
   const are = (parts: readonly (Node | null)[]): boolean =>
     parts.every((part) => !part || isSurelyPlain(file, part, [...seen, node]));
   if (isFunction(node) || file.meaningOf(node)?.kind === 'double') return true;
@@ -43,7 +57,10 @@ export function isSurelyPlain(file: File, value: Node, seen: readonly Node[] = [
       return true;
     case 'Identifier':
       return (
-        /^(undefined|NaN|Infinity)$/.test(node.name) || isAnAnswer(file, node) || are(valuesOf(file, node))
+        /^(undefined|NaN|Infinity)$/.test(node.name) ||
+        isEnum(file, node) ||
+        isAnAnswer(file, node) ||
+        are(valuesOf(file.source, node))
       );
     case 'ConditionalExpression':
       return are([node.consequent, node.alternate]);

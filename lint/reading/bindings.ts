@@ -1,6 +1,6 @@
 import type { Scope } from 'eslint';
 import type * as ES from 'estree';
-import { isFunction, keyOf, parentOf, takerOf, type Node } from '../syntax/nodes.js';
+import { isFunction, keyOf, parentOf, stepIn, takerOf, wrapped, type Node } from '../syntax/nodes.js';
 import { valueGivenTo, writesOf } from '../syntax/variables.js';
 import { assignmentsIn, type File } from './file.js';
 import { afterMember } from './grammar.js';
@@ -65,7 +65,21 @@ export function memberOf(
   owner: Meaning | undefined,
   key: string | undefined,
 ): Meaning | undefined {
+  if (owner?.kind === 'test context') return keptInContext(file, key);
   return owner?.kind === 'holder' ? fieldOf(file, owner.fields, key) : owner && afterMember(owner, key);
+}
+
+/** `this.users`, which a hook of mocha or Jasmine fills for the tests. */
+function keptInContext(file: File, key: string | undefined): Meaning | undefined {
+  const values = assignmentsIn(file)
+    .filter(
+      (target) => key !== undefined && keyOf(target) === key && stepIn(target)?.type === 'ThisExpression',
+    )
+    .map((target) => valueGivenTo(wrapped(target)))
+    .filter((value) => !isEmpty(value));
+  return values.length > 0
+    ? stored(values.map((value) => file.meaningOf(value)).reduce(eitherOf))
+    : undefined;
 }
 
 function fieldOf(file: File, fields: readonly Node[], key: string | undefined): Meaning | undefined {

@@ -50,6 +50,7 @@ type Bare =
   | 'builder'
   | 'builder factory'
   | 'captor'
+  | 'test context'
   | 'injected'
   | 'injected mocks';
 

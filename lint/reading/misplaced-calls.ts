@@ -1,8 +1,9 @@
-import { keyOf, stepOut, type Node } from '../syntax/nodes.js';
+import { endOf, keyOf, stepOut, type Call, type Node } from '../syntax/nodes.js';
 import { isLastWord } from '../syntax/results.js';
 import { isSameReference } from '../syntax/variables.js';
 import { showsMatcher } from './arguments.js';
-import { wordsIn, type File } from './file.js';
+import { assignmentsIn, wordsIn, type File } from './file.js';
+import { isMadeWithFunctionMock, mentionsFunctionMock } from './function-mocks.js';
 import type { Recorder } from './meaning.js';
 import { isSameMember, stubbingsIn, useIn, type Use } from './stubbings.js';
 import { MOCKING_IN_PLACE } from './words.js';
@@ -29,11 +30,25 @@ function isTreatedAsMock(file: File, target: Node): boolean {
   );
 }
 
+/** A helper or an option may stub the mock under another name, so only the member's name is asked. */
 function isStubbedWithMock(file: File, use: Use): boolean {
   return stubbingsIn(file)
-    .filter((each) => isSameReference(file.source, each.target, use.target) && isSameMember(each, use))
+    .filter(
+      (each) =>
+        isSameMember(each, use) && (each.member || isSameReference(file.source, each.target, use.target)),
+    )
     .flatMap(({ answers }) => answers.flatMap((answer) => answer.arguments))
-    .some((value) => file.meaningOf(value)?.kind === 'double');
+    .some((value) => file.meaningOf(value)?.kind === 'double' || mentionsFunctionMock(file, value));
+}
+
+function mayGiveMock(file: File, use: Use): boolean {
+  const { target, member } = use;
+  const double = file.meaningOf(target);
+  return (
+    (double?.kind === 'double' && double.mayGiveMocks) ||
+    isStubbedWithMock(file, use) ||
+    assignmentsIn(file).some((each) => member && isSameReference(file.source, each, member))
+  );
 }
 
 /**
@@ -45,12 +60,13 @@ export function misplacedCallAt(file: File, head: Node, { opening, purpose }: Re
   if (use?.whole.type !== 'CallExpression' || file.meaningOf(use.whole)) return undefined;
   const hasCount = purpose === 'verification' && head === opening && endsInCount(head);
   if (!hasCount && !isLastWord(file.source, head)) return undefined;
-  const double = file.meaningOf(use.target);
   // With nothing after it, a verification is whole if the call gives a function mock.
-  const mayGiveMock = (double?.kind === 'double' && double.mayGiveMocks) || isStubbedWithMock(file, use);
-  if (purpose === 'verification' && mayGiveMock) return undefined;
+  if (purpose === 'verification' && mayGiveMock(file, use)) return undefined;
+  if (purpose === 'verification' && !hasCount && isMadeWithFunctionMock(file, use.target)) return undefined;
   const isMock =
-    double?.kind === 'double' ||
+    file.meaningOf(use.target)?.kind === 'double' ||
+    // A real method may be called `times(3)`, but hardly `once()` or `never()`.
+    (hasCount && (endOf(head) as Call).arguments?.length === 0 && isLastWord(file.source, endOf(head))) ||
     use.args.some((each) => showsMatcher(file, each)) ||
     isTreatedAsMock(file, use.target);
   return isMock ? use : undefined;

@@ -1,32 +1,22 @@
 import type { Rule } from 'eslint';
 import { wordCalledBy, type File } from '../reading/file.js';
-import { misplacedCallAt } from '../reading/misplaced-calls.js';
+import { promisesVerdict, startsVerdicts } from '../reading/waiting.js';
 import { defineRule, quote } from '../rule.js';
 import {
   ancestorsOf,
   functionAround,
-  isFunction,
+  contains,
+  namesIn,
   nodesIn,
   parentOf,
   rangeOf,
   stepIn,
   unwrapped,
+  wrapped,
   type Node,
 } from '../syntax/nodes.js';
-import { isDropped, isVoid } from '../syntax/results.js';
+import { isDropped, isLastWord, isVoid } from '../syntax/results.js';
 import { isAssertion, isBeforeHook, isRunByRunner } from '../syntax/tests.js';
-
-function isTimedVerification(file: File, node: Node): boolean {
-  if (node.type !== 'CallExpression') return false;
-  const [body] = node.arguments;
-  if (wordCalledBy(file, node) === 'verifyAll') return isFunction(body) && body.async === true;
-  const meaning = file.meaningOf(node);
-  if (meaning?.kind !== 'recorder' || !meaning.isTimed) return false;
-  if (meaning.named === 'call') return true;
-  // Only on a function mock is `should(timeout(100))` a whole sentence. Other rules speak of the rest.
-  const mock = file.meaningOf(meaning.opening.arguments[0]);
-  return !(mock?.kind === 'double' && mock.isObject) && !misplacedCallAt(file, node, meaning);
-}
 
 /** A verification, or an assertion about what is there already: `expect(await signUp())` acts too. */
 function isCheck(file: File, node: Node | undefined): boolean {
@@ -49,12 +39,22 @@ function statementsIn(node: Node): Node[] {
   return node.type === 'BlockStatement' || node.type === 'Program' ? node.body : [];
 }
 
+/** What may run after `node` within `outer`: the lines below it, a `finally`, and the rest of a loop. */
+function statementsAfter(node: Node, outer: Node): Node[] {
+  if (outer.type === 'TryStatement')
+    return outer.finalizer && !contains(outer.finalizer, node) ? outer.finalizer.body : [];
+  const isLoop = outer.type === 'BlockStatement' && /^(For|While|DoWhile)/.test(parentOf(outer).type);
+  return statementsIn(outer).filter((each) =>
+    isLoop ? !contains(each, node) : rangeOf(each)[0] >= rangeOf(node)[1],
+  );
+}
+
 /** Whatever else comes later may be what makes the call, and waiting before it would wait in vain. */
 function onlyChecksFollow(file: File, node: Node): boolean {
   const home = functionAround(node);
   const later = ancestorsOf(node)
-    .flatMap(statementsIn)
-    .filter((each) => rangeOf(each)[0] >= rangeOf(node)[1] && functionAround(each) === home);
+    .flatMap((outer) => statementsAfter(node, outer))
+    .filter((each) => functionAround(each) === home);
   return !isBeforeHook(home) && later.every((statement) => isCheck(file, statement));
 }
 
@@ -77,7 +77,14 @@ export const awaitTimedVerification = defineRule(
   'await-timed-verification',
   { fixable: 'code', hasSuggestions: true },
   (file, node) => {
-    if (!isTimedVerification(file, node) || !isDropped(file.source, node)) return undefined;
+    if (node.type !== 'CallExpression') return undefined;
+    const { type } = parentOf(wrapped(node));
+    // A stream's `forEach` does wait, if it is awaited.
+    if (startsVerdicts(file, node) && type !== 'AwaitExpression' && isLastWord(file.source, node))
+      return { node: node.callee, messageId: 'inCallback', data: { method: namesIn(node).at(-1) } };
+    // What a callback of `forEach` returns is reported at the `forEach`.
+    const isReturned = type === 'ReturnStatement' || type === 'ArrowFunctionExpression';
+    if (isReturned || !isDropped(file.source, node) || !promisesVerdict(file, node)) return undefined;
     const isSure = onlyChecksFollow(file, node);
     // With `void`, the test says that it goes on meanwhile.
     if (!isSure && isVoid(parentOf(node))) return undefined;

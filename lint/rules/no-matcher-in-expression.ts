@@ -1,15 +1,27 @@
-import type { File } from '../reading/file.js';
+import { wordCalledBy, type File } from '../reading/file.js';
 import { isMatcher } from '../reading/meaning.js';
 import { isWanted } from '../reading/wanted-values.js';
 import { defineRule, quote, type Finding } from '../rule.js';
-import { namesIn, parentOf, takerOf, wrapped, type Node } from '../syntax/nodes.js';
-import { constantBehind } from '../syntax/variables.js';
+import {
+  keyOf,
+  namesIn,
+  parentOf,
+  startOf,
+  stepOut,
+  takerOf,
+  unwrapped,
+  wrapped,
+  type Node,
+} from '../syntax/nodes.js';
+import { constantBehind, readsOf, variableOf } from '../syntax/variables.js';
 
 type Misuse = Pick<Finding<'no-matcher-in-expression'>, 'messageId' | 'data'>;
 
 const LOGIC: Readonly<Record<string, string>> = { '!': 'not(…)', '&&': 'and(…, …)', '||': 'or(…, …)' };
 /** These ask about the matcher itself, and get the right answer. */
 const HARMLESS = /^(typeof|void|delete|in|instanceof)$/;
+
+const CONVERSIONS = /^(Number|BigInt|Boolean|Date|parseInt|parseFloat)$/;
 
 function operatorOn(node: Node): string | undefined {
   const parent = parentOf(node);
@@ -21,16 +33,43 @@ function operatorOn(node: Node): string | undefined {
       return parent.left === node ? parent.operator : undefined;
     case 'ConditionalExpression':
       return parent.test === node ? '?:' : undefined;
+    case 'CallExpression':
+    case 'NewExpression': {
+      const name = namesIn(parent.callee).join('.');
+      return CONVERSIONS.test(name) ? `${name}(…)` : undefined;
+    }
     default:
       return undefined;
   }
 }
 
-function isStringified(node: Node): boolean {
+/** The calls of `JSON.stringify` that get the value, also as a part of a literal that a variable holds. */
+function stringifyingOf(file: File, node: Node, seen: readonly Node[] = []): Node[] {
+  if (seen.includes(node)) return [];
+  const onwards = (next: Node): Node[] => stringifyingOf(file, next, [...seen, node]);
   const parent = parentOf(wrapped(node));
-  if (/^(Property|ObjectExpression|ArrayExpression)$/.test(parent.type)) return isStringified(parent);
+  if (/^(Property|SpreadElement|ObjectExpression|ArrayExpression)$/.test(parent.type)) return onwards(parent);
+  if (parent.type === 'VariableDeclarator' && /^(Object|Array)Expression$/.test(node.type)) {
+    const variable = variableOf(file.source, parent.id);
+    return variable && constantBehind(file.source, parent.id) === node
+      ? readsOf(variable).flatMap(onwards)
+      : [];
+  }
   const taker = takerOf(node);
-  return !!taker && namesIn(taker).join('.') === 'JSON.stringify';
+  return taker && namesIn(taker).join('.') === 'JSON.stringify' ? [taker] : [];
+}
+
+const isText = (node: Node): boolean =>
+  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
+/** `any().toString()`, `[base, any()].join('/')` and `'/users/'.concat(any())`. */
+function isMadeTextByMethod(node: Node): boolean {
+  const methodOn = (owner: Node): string | undefined => keyOf(stepOut(unwrapped(owner)) ?? owner);
+  const parent = parentOf(node);
+  if (parent.type === 'ArrayExpression') return methodOn(parent) === 'join';
+  const taker = takerOf(node);
+  if (taker) return namesIn(taker).join() === 'concat' && isText(startOf(taker));
+  return parent.type === 'MemberExpression' && methodOn(node) === 'toString';
 }
 
 function turnsIntoText(node: Node): boolean {
@@ -48,11 +87,12 @@ const hasNumber = (...sides: Node[]): boolean =>
 function misuseOf(file: File, matcher: Node): Misuse | undefined {
   const node = wrapped(matcher);
   // A matcher describes itself, so its text is right in a test's title or a message.
-  if (turnsIntoText(node)) return isWanted(file, node) ? { messageId: 'text' } : undefined;
-  if (isStringified(node)) return isWanted(file, node) ? { messageId: 'json' } : undefined;
+  if (turnsIntoText(node) || isMadeTextByMethod(node))
+    return isWanted(file, node) ? { messageId: 'text' } : undefined;
+  if (stringifyingOf(file, node).some((text) => isWanted(file, text))) return { messageId: 'json' };
   const operator = operatorOn(node);
   if (!operator) return undefined;
-  if (matcher.type !== 'CallExpression') {
+  if (!wordCalledBy(file, matcher)) {
     // A variable may be compared with another, or asked whether it is set yet.
     const isSet = constantBehind(file.source, matcher).type === 'CallExpression';
     if (!isSet || /^[=!]=/.test(operator) || !isWanted(file, node)) return undefined;

@@ -1,11 +1,12 @@
 import { answerFirst } from '../fixes/answer-first.js';
 import { isSurelyPlain } from '../reading/arguments.js';
 import { assignmentsIn, oncePerFile, wordsIn, type File } from '../reading/file.js';
-import { isSameMember, stubbingsIn, useIn, type Use } from '../reading/stubbings.js';
+import { isMadeWithFunctionMock } from '../reading/function-mocks.js';
+import { isSameMember, stubbingsIn, useIn, type Stubbing, type Use } from '../reading/stubbings.js';
 import { MOCKING_IN_PLACE } from '../reading/words.js';
 import { defineRule, quote } from '../rule.js';
 import { keyOf, stepOut, type Call, type Node } from '../syntax/nodes.js';
-import { runsBefore } from '../syntax/tests.js';
+import { isInHelper, runsBefore } from '../syntax/tests.js';
 import { isSameReference } from '../syntax/variables.js';
 
 function runsRealCode(file: File, node: Node): boolean {
@@ -37,20 +38,38 @@ const keysOfMocksIn = oncePerFile((file) =>
 );
 
 /** The spy's member may be a mock in its own right: `spy({ send: mockFn() })`. */
-function isHeldMock(file: File, { member }: Use): boolean {
+function isHeldMock(file: File, { target: spy, member }: Use): boolean {
   if (!member) return false;
   const isAssigned = assignmentsIn(file).some((target) => isSameReference(file.source, target, member));
-  return isAssigned || keysOfMocksIn(file).includes(keyOf(member));
+  const isMocked = wordsIn(file).some(
+    ({
+      word,
+      call,
+      call: {
+        arguments: [, key],
+      },
+    }) =>
+      word === 'mockMethod' &&
+      key?.type === 'Literal' &&
+      key.value === keyOf(member) &&
+      isInHelper(call, spy),
+  );
+  return (
+    isAssigned || isMocked || keysOfMocksIn(file).includes(keyOf(member)) || isMadeWithFunctionMock(file, spy)
+  );
 }
 
 /** Then it is the earlier answer that runs. */
 function mayBeStubbed(file: File, use: Use): boolean {
   const textOf = ({ args }: Use): string => args.map((each) => file.source.getText(each)).join();
+  // A helper has its own name for the spy.
+  const comesFirst = ({ sentence, target }: Stubbing): boolean =>
+    isInHelper(sentence, use.whole) ||
+    (runsBefore(sentence, use.whole) && isSameReference(file.source, target, use.target));
   return stubbingsIn(file).some(
     (earlier) =>
       isSameMember(earlier, use) &&
-      runsBefore(earlier.sentence, use.whole) &&
-      isSameReference(file.source, earlier.target, use.target) &&
+      comesFirst(earlier) &&
       (textOf(earlier) === textOf(use) || !earlier.args.every((each) => isSurelyPlain(file, each))),
   );
 }

@@ -1,16 +1,8 @@
 import type { File } from '../reading/file.js';
 import { PREDICATES } from '../reading/words.js';
 import { defineRule, quote } from '../rule.js';
-import {
-  functionAround,
-  isFunction,
-  nodesIn,
-  rangeOf,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from '../syntax/nodes.js';
-import { isVoid } from '../syntax/results.js';
+import { isFunction, nodesIn, rangeOf, type Call, type FunctionNode, type Node } from '../syntax/nodes.js';
+import { isVoid, returnedBy } from '../syntax/results.js';
 import { isAssertion } from '../syntax/tests.js';
 import { constantBehind } from '../syntax/variables.js';
 
@@ -22,9 +14,10 @@ function returnsNothing({ source }: File, predicate: FunctionNode): boolean {
   if (body.type !== 'BlockStatement') return isVoid(body);
   // One that ends by throwing was never meant to return.
   if (generator || body.body.at(-1)?.type === 'ThrowStatement') return false;
-  return nodesIn(source, body).every(
-    (node) =>
-      node.type !== 'ReturnStatement' || functionAround(node) !== predicate || isNothing(node.argument),
+  // A guard's `return false` does not make up for a verdict that is dropped at the end.
+  const endsInValue = body.body.at(-1)?.type === 'ExpressionStatement';
+  return returnedBy(source, predicate).every(
+    (value) => isNothing(value) || (endsInValue && value?.type === 'Literal' && value.value === false),
   );
 }
 

@@ -1,5 +1,14 @@
 import type { SourceCode } from 'eslint';
-import { functionAround, namesIn, parentOf, takerOf, wrapped, type Node } from './nodes.js';
+import {
+  functionAround,
+  namesIn,
+  nodesIn,
+  parentOf,
+  takerOf,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from './nodes.js';
 import { isRunByRunner } from './tests.js';
 import { isShared, readsOf, variableOf } from './variables.js';
 
@@ -21,6 +30,14 @@ function functionReturning(node: Node): Node | undefined {
   return parent.type === 'ReturnStatement' || parent.type === 'ArrowFunctionExpression'
     ? functionAround(node)
     : undefined;
+}
+
+/** The value of each `return`. A bare one has none. */
+export function returnedBy(source: SourceCode, giver: FunctionNode): (Node | undefined)[] {
+  if (giver.body.type !== 'BlockStatement') return [giver.body];
+  return nodesIn(source, giver.body).flatMap((node) =>
+    node.type === 'ReturnStatement' && functionAround(node) === giver ? [node.argument ?? undefined] : [],
+  );
 }
 
 export const isVoid = (node: Node): boolean => node.type === 'UnaryExpression' && node.operator === 'void';

@@ -1,4 +1,13 @@
-import { contains, functionAround, namesIn, rangeOf, takerOf, type Node } from './nodes.js';
+import {
+  ancestorsOf,
+  contains,
+  functionAround,
+  isFunction,
+  namesIn,
+  rangeOf,
+  takerOf,
+  type Node,
+} from './nodes.js';
 
 // The runners' words are often globals, so they are known by name.
 
@@ -27,6 +36,10 @@ export function runsBefore(earlier: Node, later: Node): boolean {
   if (isAround(home)) return rangeOf(earlier)[1] <= rangeOf(later)[0];
   return isBeforeHook(home) && isAround(functionAround(home as Node));
 }
+
+/** Whether it stands in a function with a name of its own, which any test may have called. */
+export const isInHelper = (node: Node, test: Node): boolean =>
+  ancestorsOf(node).some((each) => isFunction(each) && !takerOf(each) && !contains(each, test));
 
 export const isAssertion = (chain: Node): boolean => /^(expect|assert)$/.test(namesIn(chain)[0] ?? '');
 

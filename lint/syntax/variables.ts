@@ -32,6 +32,14 @@ export function valueGivenTo(target: Node): Node | undefined {
   return parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : undefined;
 }
 
+/** All that a variable is given, in a `beforeEach` or by a loop. Where that is not shown, the name itself. */
+export function valuesOf(source: SourceCode, name: Node): Node[] {
+  const variable = variableOf(source, name);
+  const writes =
+    variable?.defs[0]?.type === 'Variable' ? variable.references.filter((each) => each.isWrite()) : [];
+  return writes.length > 0 ? writes.map(({ writeExpr }) => (writeExpr as Node | null) ?? name) : [name];
+}
+
 /** What a name was declared as, if that is all it ever is. Anything else is given back as it came. */
 export function constantBehind(source: SourceCode, expression: Node, seen: Node[] = []): Node {
   const node = unwrapped(expression);

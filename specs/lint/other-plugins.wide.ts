@@ -36,6 +36,7 @@ ${[
   'verify(users).find(1);',
   'verifyNoInteractions(users);',
   'order.verify(users).find(1);',
+  'givenly.inOrder(users).verify(users).find(1);',
   'willReturn(3).given(config).timeout; console.log(config); expect(users.find).toHaveBeenCalled();',
 ]
   .map((line, index) => `\n  it('checks in way ${index}', function () { ${line} });\n`)
