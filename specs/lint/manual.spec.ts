@@ -62,6 +62,8 @@ describe('the recommended rules find nothing', () => {
   it("in the manual's samples", () => {
     const samples = ['README.md', ...filesIn('docs', /\.md$/)].flatMap((page) =>
       blocksIn(read(page))
+        // A sample that is unfinished on purpose is followed by the failure that says so.
+        .filter((_, index, blocks) => !blocks[index + 1]?.code.includes('this was unfinished'))
         .filter(
           ({ language, code }) =>
             language === 'ts' || (/^(js|typescript)$/.test(language) && /^import .*'givenly'/m.test(code)),
