@@ -117,8 +117,8 @@ export function propertyBehind(
   for (const holder of candidates) {
     if (!isObject(holder) || isMadeDouble(holder)) continue;
     for (const name of keys(holder)) {
-      const { value, writable } = getOwnPropertyDescriptor(holder, name) ?? {};
-      if (!writable || !is(value, current) || !set(holder, name, mark)) continue;
+      const own = getOwnPropertyDescriptor(holder, name);
+      if (!own?.writable || !is(own.value, current) || !set(holder, name, mark)) continue;
       const isIt = attempt((): unknown => get(namespace, key))?.value === mark;
       set(holder, name, current);
       if (isIt) return [holder, name];

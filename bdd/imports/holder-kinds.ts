@@ -131,7 +131,8 @@ function writeExport(exports: object, key: Key, descriptor: PropertyDescriptor |
   const write = (): boolean => ORDINARY.write(exports, key, descriptor);
   if (typeof key === 'symbol') return write();
   const id = idOfExports(exports) ?? '';
-  const [from, to]: unknown[] = [getOwnPropertyDescriptor(exports, key)?.value, descriptor?.value];
+  const from: unknown = getOwnPropertyDescriptor(exports, key)?.value;
+  const to: unknown = descriptor?.value;
   if (descriptor && !covered.has(descriptor) && refuse(exports, key, unreachedCopy([{ id, key }])))
     return false;
   const isOwn = isSwap(from, to) && isHomeOf(exports, key, id);

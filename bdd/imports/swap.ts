@@ -57,8 +57,9 @@ function move(
       id.startsWith('node:') && getOwnPropertyDescriptor(globalThis, key) ? [holder, globalThis] : [holder];
     // Some of Node's exports, such as setTimeout, are globals as well.
     for (const place of places) {
-      const { value, get: getter } = getOwnPropertyDescriptor(place, key) ?? {};
-      if (isMoved(getter && !id ? get(place, key) : value)) tryDefineProperty(place, key, { value: to });
+      const own = getOwnPropertyDescriptor(place, key);
+      if (isMoved(own?.get && !id ? get(place, key) : own?.value))
+        tryDefineProperty(place, key, { value: to });
     }
   }
   if (properties.some(({ id }) => id.startsWith('node:'))) syncNodeModules();

@@ -79,6 +79,8 @@ function filesFor(setUp: string) {
       export const BASE = 'EUR', isOdd = (n) => n !== 0 && isEven(n - 1);
       export function rateOf(currency) { if (!currency) throw new Error('no currency'); return 10; }
       export function unused() { return BASE ? 1 : 2; }`,
+    // tsx hands this to Node with its source, so that its `require` finds what an `import` of the package left behind.
+    'fees.cts': "const fee: () => string = require('cjs-fee'); console.log(fee());",
     'even.js': "import { isOdd } from './rates.js'; export const isEven = (n) => n === 0 || isOdd(n - 1);",
     'set-up.js': "import { rateOf } from './rates.js'; import 'cjs-rates'; rateOf('NOK');",
     'plain.spec.js': `import { execFileSync, fork } from 'node:child_process';
@@ -90,6 +92,7 @@ function filesFor(setUp: string) {
       import * as compiled from 'compiled-rates';
       import * as fee from 'cjs-fee';
       import * as es from 'es-rates';
+      ${setUp.includes('tsx') ? "import './fees.cts';" : ''}
       import early from './early.cjs';
       import legacy from './legacy.cjs';
       import * as rates from './rates.js';

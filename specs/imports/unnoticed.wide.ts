@@ -1,5 +1,6 @@
+import { expect } from 'chai';
 import { installed } from '../support/project.js';
-import { isAvailable, project, SET_UPS } from './set-ups.js';
+import { isAvailable, project, projectFor, SET_UPS } from './set-ups.js';
 import { expectUnnoticed } from './unnoticed.js';
 
 const REPORTER = `export default class {
@@ -38,6 +39,12 @@ const VARIANTS: [setUp: string, title: string, options: Parameters<typeof expect
 describe('with nothing mocked, the set-up for imports cannot be noticed', function () {
   this.timeout(300_000);
   before(project.create);
+
+  it('under mocha, watching', () => {
+    const spec = "import 'node:os'; it('watches', () => {}); after(() => process.exit(7));";
+    const { status, output } = projectFor('mocha', { 'watched.spec.js': spec }).run(true, ['--watch']);
+    expect([status, output.includes('✔ watches')], output).to.deep.equal([7, true]);
+  });
 
   for (const setUp of Object.keys(SET_UPS).filter(isAvailable)) {
     it(`under ${setUp}`, () => expectUnnoticed(setUp));
