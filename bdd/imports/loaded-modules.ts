@@ -9,6 +9,7 @@ import {
   isOffLimits,
   isPackage,
   moduleList,
+  Role,
   type CommonJsModule,
   type LoadedModule,
   type Visitor,
@@ -40,7 +41,10 @@ export function keysTakenBy(module: LoadedModule): ReadonlySet<Key> {
   let taken = takenKeys.get(module);
   if (!taken) {
     const found = (taken = new Set<Key>());
-    visit(module, (value, _role, key) => (key !== undefined && found.add(key), value));
+    visit(
+      module,
+      (value, role = 0, key) => ((key !== undefined || role & Role.TAKEN) && found.add(key ?? ''), value),
+    );
     takenKeys.set(module, taken);
   }
   return taken;

@@ -13,7 +13,7 @@ export const Role = {
   INTEROP: 4,
   /** It is such a helper, or holds one under `key`, and stands in for `import()`. */
   HELPER: 8,
-  /** It was read from `key` of the object `origin`. */
+  /** It was read from a module: from `key` of the object `origin`, if those are given. */
   TAKEN: 16,
   /** It was read from `key` of `require(origin)`. */
   TAKEN_BY_PATH: 32,

@@ -54,6 +54,8 @@ describe('where a mocked import stops', function () {
       'barrel.cjs': "module.exports = { cost: require('./prices.cjs').priceOf };",
       'till.cjs':
         "const prices = require('./prices.cjs'), { cost } = require('./barrel.cjs'), LIMIT = prices.LIMIT, shelves = 5; exports.till = () => [cost(), prices.total(), LIMIT, shelves];",
+      'files.cjs':
+        "const { promises: { access } } = require('node:fs'), { stat } = require('node:fs').promises; exports.look = () => [access('.'), stat('.')];",
       'stock.cjs': 'exports.stockOf = () => 1;',
       'script.cjs':
         "const { stockOf } = require('./stock.cjs'); exports.count = () => stockOf(); if (require.main !== module) return; console.log(1);",
@@ -110,6 +112,12 @@ describe('where a mocked import stops', function () {
           mockMethod(fs, 'existsSync');
           assert.deepEqual([fs.existsSync('.'), realExists('.')], [undefined, true]);
         });
+        it('follows a module that was reached through another', async () => {
+          const { look } = require('./files.cjs');
+          const mocks = [mockMethod(fs.promises, 'access'), mockMethod(fs.promises, 'stat')];
+          await Promise.all(look());
+          for (const mocked of mocks) then(mocked).should()('.');
+        });
         it('reaches what is imported from process', () => {
           [mockMethod(process, 'cwd'), mockValue(process, 'platform', 'win32')];
           assert.deepEqual(where(), [undefined, 'win32']);
@@ -155,7 +163,7 @@ describe('where a mocked import stops', function () {
         });
         it('refuses an export that is not there', () => refuses(() => mockValue(rates, 'currency', 'NOK'), /no such export/));`,
     });
-    expectPassing(run(), /14 passing/);
+    expectPassing(run(), /15 passing/);
 
     write(
       'a.spec.js',

@@ -68,7 +68,10 @@ function formsOf({ from, whole }, keys: string[], isCommonJs: boolean) {
     reExported: `import { ${each((key) => `my_${key}`)} } from './BARREL.js'; ${locals}`,
     destructured: `import * as all from '${from}'; const ${pattern} = all; ${locals}`,
     dynamic: give((key) => `async () => (await import('${from}')).${key}`),
-    ...(whole && { default: `import all from '${from}'; ${members}` }),
+    ...(whole && {
+      default: `import all from '${from}'; ${members}`,
+      defaultDestructured: `import all from '${from}'; const ${pattern} = all; ${locals}`,
+    }),
     ...(!isCommonJs && { awaited: `const ${pattern} = await import('${from}'); ${locals}` }),
     ...(isCommonJs &&
       !keys.includes('default') && { required: `const ${pattern} = require('${from}'); ${locals}` }),

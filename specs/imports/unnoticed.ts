@@ -43,6 +43,8 @@ const COMMONJS = {
   'job.mjs': "import { rateOf } from 'cjs-rates'; export const report = `job: ${rateOf()}`;",
 };
 
+const HOOKS = "export const mochaHooks = { beforeAll: () => console.log('root hook') }; export default {};";
+
 const FOREIGN_MOCKS = {
   vitest: `import { rateOf, BASE } from './rates.js';
     vi.mock('./rates.js', async (original) => ({ ...(await original()), rateOf: vi.fn(() => 'vi') }));
@@ -82,7 +84,9 @@ function filesFor(setUp: string) {
     // tsx hands this to Node with its source, so that its `require` finds what an `import` of the package left behind.
     'fees.cts': "const fee: () => string = require('cjs-fee'); console.log(fee());",
     'even.js': "import { isOdd } from './rates.js'; export const isEven = (n) => n === 0 || isOdd(n - 1);",
-    'set-up.js': "import { rateOf } from './rates.js'; import 'cjs-rates'; rateOf('NOK');",
+    'set-up.js':
+      "import { rateOf } from './rates.js'; import 'cjs-rates'; rateOf('NOK');" +
+      (runner === 'mocha' ? HOOKS : ''),
     'plain.spec.js': `import { execFileSync, fork } from 'node:child_process';
       import { once } from 'node:events';
       import { resolve } from 'node:path';

@@ -52,6 +52,8 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
         const key =
           part.key.type === 'Literal' ? String(part.key.value) : (part.key as { name: string }).name;
         if (target.type === 'Identifier') take(target.name, key, init);
+        else if (!isPackage && isPartOfModule(init))
+          for (const name of namesIn(target)) bindings.set(name, { role: Role.TAKEN });
       }
     } else if (id.type === 'Identifier') {
       const role = wholeModuleRole(init);
@@ -77,6 +79,19 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
     else if (awaited !== undefined) bindings.set(name, { role: Role.TAKEN, key, awaited });
     else if (from.type === 'Identifier' && modules.has(from.name))
       bindings.set(name, { role: Role.TAKEN, key, origin: from.name });
+    else if (isPartOfModule(from)) {
+      // Reading any other part again might run a getter.
+      const { object, key: part } = memberOf(from) ?? {};
+      const isDefault = object?.type === 'Identifier' && part === 'default';
+      bindings.set(name, { role: Role.TAKEN, ...(isDefault && { key, origin: `${object.name}.default` }) });
+    }
+  }
+
+  /** As `fs.promises` is, which is a module too. */
+  function isPartOfModule(value: Expression): boolean {
+    const member = memberOf(value);
+    if (member) return isPartOfModule(member.object);
+    return value.type === 'Identifier' ? modules.has(value.name) : requiredPath(value) !== undefined;
   }
 
   function mirror(name: string, target: Pattern): void {

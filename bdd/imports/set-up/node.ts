@@ -87,7 +87,7 @@ export function hookCompiling(): void {
     const plan = planOf(source, file, rest[0], report);
     // Before `registerHooks`, what a required ES module imports passes no hook.
     const isUnhooked = plan?.isEsModule && !registerHooks;
-    if (isUnhooked && mochaWouldImport(this))
+    if (isUnhooked && mochaWouldImport(this) && !hasHooksBesideDefault(source))
       throw Object.assign(new Error(`${file} is an ES module.`), { code: 'ERR_REQUIRE_ESM' });
     const code = rewriteForNode(source, file, plan, isUnhooked ? 'copiedBy:"require"' : undefined);
     return compile.call(this, code, file, ...rest);
@@ -101,4 +101,9 @@ function mochaWouldImport(module: CommonJsModule): boolean {
     (file) =>
       /[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/.test(file) && _cache[file]?.children?.includes(module),
   );
+}
+
+/** Of a file that it imports, mocha keeps only the default export if there is one. */
+function hasHooksBesideDefault(source: string): boolean {
+  return /\bmocha(?:Hooks|Global)/.test(source) && /\b(?:export|as)\s+default\b/.test(source);
 }
