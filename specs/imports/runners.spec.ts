@@ -137,7 +137,7 @@ describe('mockImport', function () {
           'specs/real-objects/*.spec.ts',
           'specs/failures/messages.spec.ts',
           '--grep',
-          'million|namespace|cannot be replaced',
+          'million|namespace|cannot be replaced|without the set-up',
           '--invert',
         ],
       ]) {
