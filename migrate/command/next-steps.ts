@@ -69,6 +69,11 @@ export function nextSteps(changes: readonly Change[]): string {
       ? `Add the hook for ${runner}, which undoes each test's changes: ${HOOKS[runner]}.`
       : "Add the hook for your runner, which undoes each test's changes: givenly/mocha, givenly/jest, givenly/vitest or givenly/node-test.",
     "With the hook, call configure({ strictness: 'per-file' }) in a setup file. It reports only the stubbings that no test of a file uses.",
+    ...(changes.some(({ before }) => /\bsinon\b/.test(before) && /[cC]alled(Once)?With/.test(before))
+      ? [
+          "calledWith, in sinon-chai too, now compares by givenly's equality. Unlike sinon's, it sees symbol keys that only the actual argument has: name them in what the test expects.",
+        ]
+      : []),
   ];
   return ['Next steps:', ...steps.map((step, index) => `  ${index + 1}. ${step}`)].join('\n');
 }

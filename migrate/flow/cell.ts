@@ -1,5 +1,11 @@
 import type { Value } from './values.js';
 
+/** Unknown objects have unknown fields, which would multiply in code that walks a structure. */
+const MOST_VAGUE_VALUES = 6;
+
+/** Bounds the work on a helper that the whole project calls. */
+const MOST_VALUES = 200;
+
 const agenda: (() => void)[] = [];
 let isSettling = false;
 
@@ -17,14 +23,23 @@ export class Cell {
   readonly values = new Set<Value>();
   private readonly listeners: ((value: Value) => void)[] = [];
 
+  private vagueCount = 0;
+
   constructor(value?: Value) {
     if (value) this.values.add(value);
   }
 
   add(value: Value): void {
-    if (this.values.has(value)) return;
+    if (this.values.has(value) || (value.isVague && ++this.vagueCount > MOST_VAGUE_VALUES)) return;
+    // To lose sight of a value is safe if it is known to be lost.
+    if (this.values.size >= MOST_VALUES && value.mayBeDropped) return this.overflow(value);
     this.values.add(value);
     for (const listener of [...this.listeners]) schedule(() => listener(value));
+  }
+
+  private overflow(value: Value): void {
+    schedule(() => value.escape());
+    this.add(value.stranger);
   }
 
   /** Calls the listener with each value, those still to come too. */

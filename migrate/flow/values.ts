@@ -20,10 +20,23 @@ export class Value {
   hasEscaped = false;
   /** The module that it, or its base class, came from. `''` for a global. */
   origin: string | undefined;
+  /** Whether it says no more than "something unknown", so that a few of its kind are as good as many. */
+  readonly isVague: boolean = false;
   protected readonly fields = new Map<string, Cell>();
   private everything: Cell | undefined;
   private computed: Cell | undefined;
   private heirs: Value[] | undefined;
+  private covers: Value[] | undefined;
+
+  /** Objects and functions of the project's own may be; doubles and the words of libraries may not. */
+  get mayBeDropped(): boolean {
+    return this.constructor === Value || this instanceof Func || this instanceof List;
+  }
+
+  /** Stands in for it once it is dropped. */
+  get stranger(): Value {
+    return STRANGER;
+  }
 
   read(key: string | undefined): Cell {
     if (key === undefined) {
@@ -36,6 +49,7 @@ export class Value {
     if (!cell) {
       this.fields.set(key, (cell = new Cell(this.initial(key))));
       this.computed?.flowTo(cell);
+      for (const cover of this.covers ?? []) cover.read(key).flowTo(cell);
       if (this.everything) cell.flowTo(this.everything);
       for (const heir of this.heirs ?? []) cell.flowTo(heir.read(key));
     }
@@ -56,6 +70,12 @@ export class Value {
     (this.heirs ??= []).push(heir);
     for (const [key, cell] of [...this.fields]) cell.flowTo(heir.read(key));
     this.slot(undefined).flowTo(heir.slot(undefined));
+  }
+
+  /** From now on each of its fields, whichever is asked for, may also hold that of the other. */
+  coverWith(other: Value): void {
+    (this.covers ??= []).push(other);
+    for (const [key, cell] of [...this.fields]) other.read(key).flowTo(cell);
   }
 
   /** A call of its method. Whatever the field holds is called in any case. */
@@ -100,6 +120,8 @@ const LONGEST_PATH = 4;
 
 /** Made by code that we do not read. */
 export class Foreign extends Value {
+  override readonly isVague = true;
+
   constructor(
     origin?: string,
     private readonly depth = 0,
@@ -132,6 +154,8 @@ export class Foreign extends Value {
     return this.depth < LONGEST_PATH ? new Foreign(this.origin, this.depth + 1) : undefined;
   }
 }
+
+const STRANGER = new Foreign(undefined, LONGEST_PATH);
 
 export class Func extends Value {
   readonly result = new Cell();
@@ -171,7 +195,7 @@ export class Func extends Value {
 /** A class and all of its instances. */
 export class Class extends Value {
   override call(site: Site): void {
-    this.read('constructor').each((constructor) => constructor.call(site));
+    this.read('constructor').each((constructor) => constructor instanceof Func && constructor.call(site));
     site.result.add(this);
   }
 
@@ -182,6 +206,10 @@ export class Class extends Value {
 
 /** An array, a set or a map. */
 export class List extends Value {
+  override read(key: string | undefined): Cell {
+    return key === undefined ? super.read(key) : new Cell();
+  }
+
   override invoke(key: string | undefined, site: Site): void {
     const { args, result } = site;
     const items = this.read(undefined);

@@ -18,7 +18,7 @@ export interface Project {
   readonly resolve: (specifier: string, from: string) => string | undefined;
 }
 
-const NAMES_A_LIBRARY = /\bsinon\b|ts-mockito/;
+const NAMES_A_LIBRARY = /['"](sinon|(@[^/'"]+\/)?ts-mockito)(\/[^'"]*)?['"]|^[^/*\n]*\bsinon\.\w+[(.]/m;
 const USES_A_STUB = /\.(returns|resolves|callsFake|withArgs|yields|restore|resetHistory)\(/;
 const EXPORTS = /^\s*export\b|\bexports\b/m;
 const HAS_TESTS = /^\s*(describe|it|test|suite)[.(]/m;
@@ -116,11 +116,11 @@ function connectedTo(
   for (const path of carriers)
     if (usesSinon && !has(path, HAS_TESTS) && has(path, /sinon\.(restore|reset)/i)) wanted.add(path);
   // It may also put stubs where any spec finds them, with no import.
-  if ([...wanted].some((path) => has(path, /\bsinon\b/) && !has(path, HAS_TESTS)))
+  if ([...wanted].some((path) => has(path, /\bsinon\.(stub|spy|create)/) && !has(path, HAS_TESTS)))
     for (const path of texts.keys()) if (has(path, USES_A_STUB) && has(path, HAS_TESTS)) wanted.add(path);
   for (const path of wanted) {
     for (const imported of imports.get(path) as string[])
-      if (carriers.has(imported) || has(imported, USES_A_STUB)) wanted.add(imported);
+      if (carriers.has(imported) || (carriers.has(path) && has(imported, USES_A_STUB))) wanted.add(imported);
     if (given.has(path) || !has(path, NAMES_A_LIBRARY))
       for (const importer of carriers.has(path) ? (importers.get(path) ?? []) : []) wanted.add(importer);
   }

@@ -4,7 +4,7 @@ import { code, joined, quoted, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { bare, isCall, isInBlock, isMember, isNamed, isPath, keyOf, type Call } from '../syntax/nodes.js';
 import { textOf } from '../syntax/source.js';
-import { requirePath, startingWith } from './chains.js';
+import { AS_FUNCTION, requirePath, startingWith } from './chains.js';
 import { matcherName, rewriteMatchers } from './matchers.js';
 import type { Tracer } from './tracing.js';
 import { loosened } from './types.js';
@@ -50,7 +50,7 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
   }
   if (name === 'callOrder') return rewriteOrder(use, call);
   const isOneCall = use.flow.at(subject).all(Records).length > 0;
-  const then = code`$then«<any>»(${narrowing?.stub ?? subject})`;
+  const then = code`$then${AS_FUNCTION}(${narrowing?.stub ?? subject})`;
   if (count) {
     if (isOneCall || rest.length > Number(name === 'callCount')) stay(REASONS.form(`assert.${name}()`));
     if (narrowing) use.covered.push(narrowing.call);
@@ -58,7 +58,7 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
     return use.replace(
       call,
       isNone
-        ? code`${then}.shouldHaveNoInteractions()`
+        ? code`$then(${subject}).shouldHaveNoInteractions()`
         : code`${then}.should(${count})(${startingWith(use, narrowing?.call)})`,
     );
   }

@@ -10,6 +10,9 @@ import { matcherName, rewriteMatchers } from './matchers.js';
 import { canBeRepeated } from './precedence.js';
 import type { Stubbing } from './stubbings.js';
 
+/** Our types do not take a mock that is typed `any` for a function. */
+export const AS_FUNCTION = code`«<(...args: any[]) => any>»`;
+
 /** Whether nothing is done with the expression's value. */
 export function isDiscarded(node: Node): boolean {
   const parent = parentOf(node);
@@ -84,7 +87,7 @@ export function sentenceOf(
     stay(REASONS.form('withArgs()'));
   const args = startingWith(use, stubbing.withArgs, ...guards);
   const [name, values] = replyOf(use, stubbing.behaviours);
-  if (mayBeRestored) return code`${word(`will${name}`)}(${values}).given(${stub})(${args})`;
+  if (mayBeRestored) return code`${word(`will${name}`)}(${values}).given${AS_FUNCTION}(${stub})(${args})`;
   return code`$given(${stub}(${args}))${gapBefore(use, stubbing.node)}will${name}(${values})`;
 }
 

@@ -4,7 +4,7 @@ import { REASONS } from '../reasons.js';
 import { code, word } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { bare, isInBlock, isMember, type Link } from '../syntax/nodes.js';
-import { requirePath } from './chains.js';
+import { AS_FUNCTION, requirePath } from './chains.js';
 import { SINON, Stub } from './values.js';
 
 /** `restore`, `reset`, `resetHistory` and `resetBehavior` on a stub. */
@@ -24,7 +24,7 @@ export function rewriteUndoing(use: Use, { word: name, member, call }: Link, stu
   if (name === 'restore' && stubs.some(({ owner }) => owner)) stay(REASONS.restoredAlone);
   const ours =
     name === 'resetBehavior'
-      ? code`$willReturn().given(${object})($anyArgs())`
+      ? code`$willReturn().given${AS_FUNCTION}(${object})($anyArgs())`
       : code`${word(name === 'resetHistory' ? 'clearInvocations' : name)}(${object})`;
   if (call.type === 'CallExpression') return use.replace(call, ours);
   requirePath(object, '?.');

@@ -99,7 +99,7 @@ function act({ path }: Word, site: Site): void {
   if (path === 'replace') return;
   if (/^(stub|spy)$/.test(path) && site.args.length > 1) putInPlace(stub);
   else if (shape !== 'function' && path !== 'createStubInstance') {
-    holder?.each((object) => (object instanceof Func ? object.escape() : stub.copyTo(object)));
+    holder?.each((object) => (object instanceof Func ? object.escape() : object.coverWith(stub)));
   } else escape(...site.args.slice(path === 'createStubInstance' ? 1 : 0));
 }
 

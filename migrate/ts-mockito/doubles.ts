@@ -35,7 +35,29 @@ export function rewriteMock(use: Use, call: Call, isDummy: boolean): void {
     (call.typeParameters ?? (type && !isPath(type))) ? (call.typeParameters ?? code`«<any>»`) : '',
   ];
   const options = isDummy ? code`{ defaultAnswer: () => ({}) }` : code`{ ${AS_BEFORE} }`;
-  use.replace(call, code`${callee}(${argumentsOf(use.source, call, options)})`);
+  use.replace(
+    call,
+    code`${callee}(${argumentsOf(use.source, call, options)})${mayFillOptional(call) ? code`«!»` : ''}`,
+  );
+}
+
+/** Our mock takes on the type of its target, `undefined` and all, and so would not narrow it. */
+function mayFillOptional(call: Call): boolean {
+  const parent = parentOf(call);
+  const target =
+    parent.type === 'AssignmentExpression'
+      ? parent.left
+      : parent.type === 'VariableDeclarator'
+        ? parent.id
+        : undefined;
+  if (!target || call.typeParameters) return false;
+  if (target.type !== 'Identifier') return true;
+  const declaration = declarationOf(target.name, target);
+  const annotation = declaration?.typeAnnotation;
+  return (
+    declaration?.optional === true ||
+    (annotation?.type === 'TSTypeAnnotation' && annotation.typeAnnotation.type === 'TSUnionType')
+  );
 }
 
 /** `spies` are all of the file's. */

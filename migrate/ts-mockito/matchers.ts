@@ -1,14 +1,16 @@
 import type { Node } from '@babel/types';
+import { wordsCalled } from '../flow/library.js';
 import { Func, Primitive } from '../flow/values.js';
 import { REASONS } from '../reasons.js';
 import { argumentsOf, code, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import { bare, closest, isCall, isPath, linkAfter, type Call } from '../syntax/nodes.js';
-import { Instance, Matcher, matchersIn } from './values.js';
+import { bare, closest, isCall, isLiteral, isPath, linkAfter, parentOf, type Call } from '../syntax/nodes.js';
+import { Instance, Matcher, matchersIn, TS_MOCKITO } from './values.js';
+
+const RENAMED: Readonly<Record<string, string>> = { anything: 'any', match: 'matches' };
 
 /** ts-mockito's matchers are typed `any`. Ours are too where the type of the parameter may not fit. */
 const NAMES: Readonly<Record<string, Code>> = {
-  anything: word('any'),
   strictEqual: code`$same«<any>»`,
   anyOfClass: code`$any«<any>»`,
   objectContaining: code`$objectContaining«<any>»`,
@@ -18,10 +20,8 @@ export function rewriteMatcher(use: Use, call: Call, name: string): void {
   const [first] = call.arguments;
   if (name === 'notNull') return use.replace(call, code`$not«<any>»(null)`);
   if (name === 'deepEqual') return use.replace(call.callee, word('eq'));
-  let callee = NAMES[name] ?? [
-    word(name === 'match' ? 'matches' : name),
-    mayNeverMatch(call) ? code`«<any>»` : '',
-  ];
+  const isLoose = (name !== 'anything' && mayNeverMatch(call)) || mayStandBesideAny(use, call);
+  let callee = NAMES[name] ?? [word(RENAMED[name] ?? name), isLoose ? code`«<any>»` : ''];
   if (name === 'objectContaining' && first) {
     if (matchersIn([use.flow.at(first)]).length > 0) stay(REASONS.matcherInPartial);
     if (!isFlat(use, bare(first))) callee = word('partly');
@@ -35,6 +35,20 @@ function mayNeverMatch(matcher: Node): boolean {
     closest(matcher, (node) => isCall(node) && /^(never|times|atMost)$/.test(linkAfter(node)?.word ?? '')) !==
     undefined
   );
+}
+
+/** Beside an argument that is typed `any`, or in a variable, a matcher does not get the type of its parameter. */
+function mayStandBesideAny(use: Use, matcher: Node): boolean {
+  const parent = parentOf(matcher);
+  if (!isCall(parent)) return true;
+  const isTyped = (node: Node): boolean =>
+    isLiteral(node) ||
+    (isCall(node) &&
+      /^(anything|any(String|Number|Function))$/.test(
+        wordsCalled(use.flow, node, TS_MOCKITO)[0]?.path ?? '',
+      ));
+  const isStubbed = wordsCalled(use.flow, parentOf(parent), TS_MOCKITO)[0]?.path === 'when';
+  return !isStubbed && !parent.arguments.every(isTyped);
 }
 
 function isFlat(use: Use, node: Node): boolean {

@@ -109,7 +109,11 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
       if (!isCall(call) || !word || !isCertain(flow.at(call.callee), word)) stay(REASONS.uncertainWord(name));
       rewrite(use, each);
     });
-    if (use.reason && own.length === 0) holdAllIn(use, call, [...(mocksByFile.get(flow) ?? []), ...sharedMocks.filter(({ hasEscaped }) => hasEscaped)]);
+    if (use.reason && own.length === 0)
+      holdAllIn(use, call, [
+        ...(mocksByFile.get(flow) ?? []),
+        ...sharedMocks.filter(({ hasEscaped }) => hasEscaped),
+      ]);
   }
   for (const flow of spoken.length > 0 ? flows : []) planOtherUses(flow, plan, known);
   for (const [flow, mocks] of mocksByFile)
@@ -129,7 +133,8 @@ function holdAllIn(use: Use, call: Call, mocksOfFile: readonly Mock[]): void {
   const mocks = cells.flatMap((cell) => cell.all(Mock));
   use.concerns(mocks);
   const subject = describedIn(use.flow, call.arguments[0])?.member.object ?? call.arguments[0];
-  if (subject && use.flow.at(subject).all(Foreign).length > 0) use.concerns(mocksOfFile.filter(({ hasEscaped }) => hasEscaped));
+  if (subject && use.flow.at(subject).all(Foreign).length > 0)
+    use.concerns(mocksOfFile.filter(({ hasEscaped }) => hasEscaped));
   // We lost track of a mock without seeing it escape, so it could be any.
   if (mocks.length === 0 && subject && use.flow.at(subject).values.size === 0) use.concerns(mocksOfFile);
 }
@@ -139,18 +144,19 @@ function isPropertyName(node: Node): boolean {
   return isMember(parent) && parent.property === node && !parent.computed;
 }
 
+/** The likeliest place: an argument of a foreign call, or else an item or a field of a literal. */
 function placeOfEscape(mock: Mock, flows: readonly FileFlow[]): [FileFlow, Node] | undefined {
-  for (const flow of flows) {
-    const node = flow.source.nodes.find(
-      (each) =>
-        'callee' in each &&
-        'arguments' in each &&
-        flow.at(each.callee).all(Foreign).length > 0 &&
-        each.arguments.some((argument) => flow.at(argument).values.has(mock)),
-    );
-    if (node) return [flow, node];
-  }
-  return undefined;
+  const places = flows.flatMap((flow) =>
+    flow.source.nodes
+      .filter((node) => node.type === 'Identifier' && flow.at(node).values.has(mock))
+      .map((node): [FileFlow, Node] => [flow, node]),
+  );
+  return (
+    places.find(([flow, node]) => {
+      const parent = parentOf(node);
+      return 'callee' in parent && flow.at(parent.callee).all(Foreign).length > 0;
+    }) ?? places.find(([, node]) => /^(ArrayExpression|ObjectProperty)$/.test(parentOf(node).type))
+  );
 }
 
 function planOtherUses(flow: FileFlow, plan: Plan, known: ReadonlySet<Mock>): void {

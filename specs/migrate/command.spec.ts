@@ -1,0 +1,114 @@
+import { chmodSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { gitIn } from '../support/processes.js';
+import { workspaceOf } from './workspace.js';
+
+const BEFORE = "import sinon from 'sinon';\n\nit('rings', () => {\n  const ring = sinon.stub();\n});\n";
+const AFTER = "import { mockFn } from 'givenly';\n\nit('rings', () => {\n  const ring = mockFn();\n});\n";
+
+describe('givenly migrate', () => {
+  let folder: ReturnType<typeof workspaceOf>;
+  afterEach(() => folder.remove());
+
+  it('explains itself, and refuses a bad command line before it writes', () => {
+    folder = workspaceOf({ 'a.js': BEFORE, 'notes.txt': '', 'node_modules/x/a.js': BEFORE });
+    expect(folder.migrate('--help'))
+      .to.include({ status: 0 })
+      .and.have.property('stdout')
+      .that.contains('--dry-run');
+    for (const [args, message] of [
+      [[], 'Name a command'],
+      [['move', 'a.js'], 'There is no command "move"'],
+      [['migrate'], 'Name the files'],
+      [['migrate', 'a.js', '--dryrun'], 'There is no option --dryrun'],
+      [['migrate', 'a.js', 'b.js'], 'b.js does not exist'],
+      [['migrate', 'notes.txt'], 'notes.txt is not a JavaScript'],
+      [['migrate', 'node_modules/x'], 'is in node_modules'],
+    ] as [string[], string][])
+      expect(folder.givenly(...args))
+        .to.include({ status: 2 })
+        .and.have.property('stderr')
+        .that.contains(message);
+    expect(folder.read('a.js')).to.equal(BEFORE);
+  });
+
+  it('prints a diff and the next steps on a dry run', () => {
+    folder = workspaceOf({ 'a.js': BEFORE, 'package.json': '{ "scripts": { "test": "jest" } }' });
+    const { stdout, status } = folder.migrate('--dry-run', '.');
+    expect(stdout)
+      .to.contain('--- a/a.js')
+      .and.contain('+  const ring = mockFn();')
+      .and.contain('Would move 1 double in 1 file');
+    expect(stdout).to.contain("'givenly/jest'").and.contain("'per-file'");
+    expect([status, folder.read('a.js')]).to.deep.equal([0, BEFORE]);
+  });
+
+  it('keeps the form of each file, and names those that it leaves alone', () => {
+    const onWindows = (text) =>
+      `\uFEFF${text.replaceAll('\n', '\r\n').replaceAll("'", '"').replaceAll(';', '')}`;
+    const alone = {
+      'broken.js': `${BEFORE}{`,
+      'huge.js': BEFORE + ' '.repeat(5 * 2 ** 20),
+      'latin.js': Buffer.from(`${BEFORE}// café`, 'latin1'),
+      'locked.js': BEFORE,
+      'wide.js': Buffer.from(BEFORE, 'utf16le'),
+    };
+    folder = workspaceOf({
+      ...alone,
+      'a.mjs': BEFORE,
+      'b.jsx': onWindows(BEFORE),
+      'node_modules/x/a.js': BEFORE,
+    });
+    chmodSync(join(folder.cwd, 'locked.js'), 0o444);
+    chmodSync(join(folder.cwd, 'a.mjs'), 0o755);
+    const { stdout, status } = folder.migrate('.');
+
+    expect([status, folder.read('a.mjs'), folder.read('b.jsx')]).to.deep.equal([1, AFTER, onWindows(AFTER)]);
+    expect(stdout).to.match(
+      /broken.js: it does not parse.*\nhuge.js: it is over 5 MB\nlatin.js: it is not UTF-8\nlocked.js: it is read-only\nwide.js: it is not UTF-8/,
+    );
+    for (const [file, content] of Object.entries({ ...alone, 'node_modules/x/a.js': BEFORE }))
+      expect(folder.read(file) === String(content), file).to.equal(true);
+    expect(statSync(join(folder.cwd, 'a.mjs')).mode & 0o777).to.equal(0o755);
+    expect(readdirSync(folder.cwd).filter((file) => file.endsWith('.tmp'))).to.deep.equal([]);
+  });
+
+  it('changes uncommitted files only when forced', () => {
+    folder = workspaceOf({ 'a.js': BEFORE, 'b.js': '' });
+    const git = gitIn(folder.cwd);
+    git('init');
+    git('add', '.');
+    git('commit', '-m', 'Start');
+    const files = ['a.js', 'b.js', 'new/c.js'];
+    for (const file of files.slice(1)) folder.write(file, BEFORE);
+
+    expect(folder.migrate('.').stdout).to.contain('b.js: it has uncommitted changes');
+    expect(files.map(folder.read)).to.deep.equal([AFTER, BEFORE, BEFORE]);
+    expect(folder.migrate('--force', '.').status).to.equal(0);
+    expect(files.map(folder.read)).to.deep.equal([AFTER, AFTER, AFTER]);
+  });
+
+  it('moves a helper only together with the specs that use its doubles', () => {
+    const helper = "const sinon = require('sinon');\nexports.aBell = () => ({ ring: sinon.stub() });\n";
+    const spec =
+      "const { aBell } = require('@test/bells');\nit('rings', () => {\n  aBell().ring.returns(1);\n});\n";
+    folder = workspaceOf({ 'test/bells.js': helper, 'test/a.js': spec });
+    expect(folder.migrate('test/bells.js').stdout).to.contain(
+      'test/a.js:3: this file is not among the paths',
+    );
+    expect(folder.read('test/bells.js')).to.equal(helper);
+    folder.migrate('test');
+    expect(folder.read('test/a.js')).to.contain('given(aBell().ring(anyArgs())).willReturn(1);');
+  });
+
+  it("lets one file's hook restore what another file stubs", () => {
+    folder = workspaceOf({
+      'hooks.js': "import sinon from 'sinon';\nafterEach(() => sinon.restore());\n",
+      'a.js': "import sinon from 'sinon';\nit('stops time', () => {\n  sinon.stub(Date, 'now');\n});\n",
+    });
+    folder.migrate('.');
+    expect(folder.read('a.js')).to.contain("sharedMockSandbox.add(mockMethod(Date, 'now'");
+    expect(folder.read('hooks.js')).to.contain('(sharedMockSandbox.restore(), sinon.restore())');
+  });
+});
