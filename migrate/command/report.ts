@@ -16,11 +16,10 @@ export function diffOf({ path, before, text }: Change): string {
 /** Gives what finds a line of the old text in the new one. */
 function linesAfter({ before, text }: Change): (line: number) => number {
   const lines = [0];
-  let [next, replaced] = [1, 0];
+  let next = 1;
   for (const { added, removed, count } of diffLines(before, text)) {
     if (!added) for (let index = 0; index < count; index++) lines.push(next + index);
-    replaced = removed ? 0 : count;
-    next += replaced;
+    if (!removed) next += count;
   }
   return (line) => lines[line] ?? line;
 }

@@ -73,6 +73,16 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
     const more = name.endsWith('Exactly') ? '' : code`${last ? ', ' : ''}$anyArgs()`;
     return use.replace(call, code`${then}.should(${mode})(${args}${more}${last ? closing : ''})`);
   }
+  if (
+    endsOpen &&
+    !isOneCall &&
+    /^calledWith(Exactly)?$/.test(name) &&
+    !/\bmade\b/.test(textOf(use.source, call))
+  ) {
+    const fits = code`made.args.length >= ${String(rest.length)} && made.${name}(${args})`;
+    const holds = code`${loosened(use, subject)}.getCalls().some((made«: any») => ${fits})`;
+    return failUnless(use, call, holds, subject, `Expected ${textOf(use.source, subject)}.${name}(…)`, true);
+  }
   const question = isOneCall
     ? name
         .replace(/^never/, 'not')

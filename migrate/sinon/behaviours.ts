@@ -29,7 +29,7 @@ export function replyOf(use: Use, behaviours: readonly Behaviour[]): Reply {
     stay(REASONS.merged(first.word, first.call.loc?.end.line as number));
   return [
     '',
-    code`$inTurn(${singleReply(use, callback)[1]}, () => ${value || name === 'Resolve' ? (answers[name] as Code) : 'undefined'})`,
+    code`$inTurn(${singleReply(use, callback)[1]}, () => ${value || name === 'Resolve' ? answers[name] : 'undefined'})`,
   ];
 }
 

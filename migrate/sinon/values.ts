@@ -1,4 +1,3 @@
-import type { Node } from '@babel/types';
 import { Cell } from '../flow/cell.js';
 import { Word } from '../flow/library.js';
 import { escape, Foreign, Func, Value, type Site } from '../flow/values.js';
@@ -84,7 +83,7 @@ function act({ path }: Word, site: Site): void {
   if (path === 'createSandbox' || path === 'sandbox.create')
     return site.result.add(site.once(() => new Sandbox(site)));
   const [holder] = site.args;
-  const key = stringOf((site.node as Call).arguments[1] as Node | undefined);
+  const key = stringOf((site.node as Call).arguments[1]);
   const putInPlace = (value: Value): void => {
     holder?.each((object) => object.slot(key).add(value));
     if (key) site.store(key, value);
