@@ -26,6 +26,7 @@ export const REASONS = {
   narrowedResult:
     'the result of withArgs() or onCall() is kept, and it is another stub than the one it came from',
   builtIn: (name: string) => `givenly does not change ${name}`,
+  newOnArrow: 'sinon does not see new on a spy of an arrow function, and givenly does',
   doubledTwice: 'this may already be a double',
   restoredAlone: 'one method of a stubbed object is restored, and givenly restores them all at once',
   mixedReceiver: (word: string) => `${word}() may be called on a stub or on something else here`,

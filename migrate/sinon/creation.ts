@@ -157,7 +157,7 @@ function doubleOf(use: Use, call: Call, name: string, isAnswered: boolean, more:
 
 function isFactory(node: Node): boolean {
   if (node.type !== 'ArrowFunctionExpression' || node.async || node.params.length > 2) return false;
-  return node.body.type !== 'BlockStatement' || node.body.body.at(-1)?.type === 'ReturnStatement';
+  return node.body.type !== 'BlockStatement' || /^(Return|Throw)/.test(node.body.body.at(-1)?.type ?? '');
 }
 
 function withOverrides(use: Use, call: Call): Code {

@@ -63,6 +63,12 @@ export function planRecordUse(flow: FileFlow, node: Member, tracer: Tracer, plan
     const stubs = tracer.known(flow, node.object);
     if (stubs.length > 0) plan.hold(flow, node, stubs, REASONS.noCounterpart(`setting ${key}`));
   }
+  if (/[cC]alledWithNew$/.test(key)) {
+    const arrows = subjectOf(flow, node, tracer).filter(
+      ({ node }) => (node as Call).arguments[0]?.type === 'ArrowFunctionExpression',
+    );
+    if (arrows.length > 0) plan.hold(flow, node, arrows, REASONS.newOnArrow);
+  }
   if (!call || call.arguments.length === 0) return;
   const stubs = subjectOf(flow, node, tracer);
   // Only one library can tell the order of its own calls.

@@ -13,7 +13,6 @@ const RENAMED: Readonly<Record<string, string>> = { anything: 'any', match: 'mat
 const NAMES: Readonly<Record<string, Code>> = {
   strictEqual: code`$same«<any>»`,
   anyOfClass: code`$any«<any>»`,
-  objectContaining: code`$objectContaining«<any>»`,
 };
 
 export function rewriteMatcher(use: Use, call: Call, name: string): void {
@@ -21,10 +20,14 @@ export function rewriteMatcher(use: Use, call: Call, name: string): void {
   if (name === 'notNull') return use.replace(call, code`$not«<any>»(null)`);
   if (name === 'deepEqual') return use.replace(call.callee, word('eq'));
   const isLoose = (name !== 'anything' && mayNeverMatch(call)) || mayStandBesideAny(use, call);
-  let callee = NAMES[name] ?? [word(RENAMED[name] ?? name), isLoose ? code`«<any>»` : ''];
+  const callee = NAMES[name] ?? [word(RENAMED[name] ?? name), isLoose ? code`«<any>»` : ''];
   if (name === 'objectContaining' && first) {
     if (matchersIn([use.flow.at(first)]).length > 0) stay(REASONS.matcherInPartial);
-    if (!isFlat(use, bare(first))) callee = word('partly');
+    const args = argumentsOf(use.source, call);
+    return use.replace(
+      call,
+      isFlat(use, bare(first)) ? code`$objectContaining(${args})« as any»` : code`$partly(${args})`,
+    );
   }
   use.replace(call, code`${callee}(${argumentsOf(use.source, call)})`);
 }

@@ -83,6 +83,7 @@ const STAYS = [
   [sinon('sinon.assert.called(other);'), 'other cannot be traced'],
   [sinon("sinon.stub(Array.prototype, 'map');"), 'givenly does not change Array.prototype'],
   [sinon("sinon.stub(x, 'size').get(() => count());"), 'the getter computes its value'],
+  [sinon('sinon.spy(() => x).calledWithNew();'), 'does not see new'],
   [sinon('sinon.spy(s);'), 'may already be a double'],
   [sinon('sinon.stub(x); x.go.restore();'), 'one method of a stubbed object'],
   [sinon('[s, sinon.useFakeTimers()].forEach((each) => each.restore());'), 'on a stub or on something else'],
