@@ -5,9 +5,11 @@ import type { Session, TestRun } from '../../src/model/session.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
 import { settleLeftovers } from '../../src/sessions/run.js';
 import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
+import { noteEndOfTest } from '../../src/sessions/strictness.js';
 import { extendJestMatchers } from './native-matchers.js';
 import { circusState, globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
+import { isSharedBySource } from './own-lines.js';
 import {
   claimRunner,
   finishFailedTest,
@@ -20,6 +22,7 @@ import {
 // Jest's `afterEach` cannot tell whether the test failed, and does not run for concurrent tests. jest-circus's own records can and do.
 
 interface Test extends Runnable {
+  readonly parent: Block;
   readonly errors: unknown[];
   readonly failing: boolean;
   readonly concurrent: boolean;
@@ -38,7 +41,8 @@ interface Circus {
 }
 
 type Event =
-  { name: 'test_started' | 'test_done'; test: Test } | { name: 'concurrent_tests_start' | 'run_finish' };
+  | { name: 'test_started' | 'test_fn_success' | 'test_fn_failure' | 'test_done'; test: Test }
+  | { name: 'concurrent_tests_start' | 'run_finish' };
 
 const circus = circusState() as Circus | undefined;
 if (!circus) throw wrongRunner('givenly/jest', 'Jest', runningRunner());
@@ -63,6 +67,7 @@ function listener(circus: Circus): (event: Event) => void {
   return (event) => {
     if (event.name === 'concurrent_tests_start') areBesideOthers = false;
     else if (event.name === 'test_started') start(event.test, areBesideOthers);
+    else if (event.name === 'test_fn_success' || event.name === 'test_fn_failure') noteEnd(event.test);
     else if (event.name === 'test_done') finish(event.test);
     else if (event.name === 'run_finish') collect(circus.unhandledErrors, () => finishFile(circus));
   };
@@ -80,6 +85,8 @@ function addHooks(circus: Circus): void {
   root.hooks.unshift(
     hook('beforeAll', () => {
       root.hooks.push(hook('afterEach', () => finish(circus.currentlyRunningTest)));
+      for (const { hooks } of new Set(testsIn(root).map(({ parent }) => parent)))
+        hooks.unshift(hook('afterEach', () => noteEnd(circus.currentlyRunningTest)));
       for (const test of testsIn(root)) if (test.concurrent) wrapInSession(test);
     }),
     // Jest lists these before it runs the `beforeAll`, so this one cannot be put last.
@@ -102,17 +109,19 @@ function finishFile({ rootDescribeBlock }: Circus): void {
 }
 
 function runOf(test: Test, hasBegun: boolean): TestRun {
-  const isShared = (): boolean =>
-    testsIn((circus as Circus).rootDescribeBlock).some(
-      (other) => other !== test && String(other.fn) === String(test.fn),
-    );
+  const source = String(test.fn);
+  const isShared: TestRun['isShared'] = (line) => {
+    const others = testsIn((circus as Circus).rootDescribeBlock).filter((other) => other !== test);
+    return isSharedBySource(line, source, [source, ...others.map(({ fn }) => String(fn))]);
+  };
   return { file, hasBegun, isShared };
 }
 
 function wrapInSession(test: Test): void {
   const { fn } = test;
+  const run = runOf(test, true);
   test.fn = async (): Promise<void> => {
-    const session = openTest(runOf(test, true), { isConcurrent: true, isInBackground: true });
+    const session = openTest(run, { isConcurrent: true, isInBackground: true });
     try {
       await runWithin(session, () => fn?.());
     } catch (error) {
@@ -133,6 +142,11 @@ function start(test: Test, areBesideOthers: boolean): void {
     unwrap: tagOf(test.fn) === 'GeneratorFunction' ? undefined : runTestWithin(test, session),
   });
   noteBeginning(test, run);
+}
+
+function noteEnd(test: Test): void {
+  const run = running.get(test);
+  if (run) noteEndOfTest(run.session);
 }
 
 function finish(test: Test): void {

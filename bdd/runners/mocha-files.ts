@@ -38,9 +38,13 @@ export class MochaFiles {
 
   /** What `.only` leaves out is gone from the tree before any hook runs. */
   private hasPassedWhole(name: Name): boolean {
+    return !this.root.hasOnly() && this.testsOf(name).every(({ state }) => state === 'passed');
+  }
+
+  testsOf(name: Name): Test[] {
     const { root } = this;
     const tests = root.tests.filter(({ file }) => file === name);
     for (const suite of root.suites) if (suite.file === name) suite.eachTest((test) => tests.push(test));
-    return !root.hasOnly() && tests.every(({ state }) => state === 'passed');
+    return tests;
   }
 }

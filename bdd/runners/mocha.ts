@@ -1,7 +1,7 @@
 import { defineProperty } from '../../src/language/intrinsics.js';
 import { enter } from '../../src/model/current-session.js';
 import { featureState } from '../../src/model/features.js';
-import type { Session } from '../../src/model/session.js';
+import type { Session, TestRun } from '../../src/model/session.js';
 import { explainFailure, finishSession } from '../../src/sessions/lifecycle.js';
 import { settleLeftovers } from '../../src/sessions/run.js';
 import { refuseOtherRunners } from './detect.js';
@@ -10,6 +10,7 @@ import { MochaFiles } from './mocha-files.js';
 import { standByForGlobals } from './mocha-globals.js';
 import { listenFirst, whenRunnerShows, type Runner, type Suite, type Test } from './mocha-runner.js';
 import { runChecked } from './mocha-verdict.js';
+import { isSharedBySource } from './own-lines.js';
 import { claimRunner, openTest, wrapOnce } from './test-function.js';
 
 // Sessions follow the runner's events, which cost far less than a `beforeEach` and an `afterEach` would.
@@ -44,7 +45,11 @@ function follow(runner: Runner, files: MochaFiles): void {
   let running: { test: Test; session: Session; unwrap: () => void } | undefined;
 
   const start = (test: Test): void => {
-    const run = { file: files.of(test), hasBegun: false, isShared: (): boolean => hasTwin(test) };
+    const isShared: TestRun['isShared'] = (line) => {
+      const sources = files.testsOf(test.file).map(({ body }) => body);
+      return isSharedBySource(line, test.body ?? '', sources);
+    };
+    const run = { file: files.of(test), hasBegun: false, isShared };
     const session = openTest(run, { isConcurrent: false });
     // After a timeout, mocha goes on in the async context of the test that timed out.
     enter(session);
@@ -84,12 +89,6 @@ function isNextStep(event: string, subject: Test | undefined, running: Test | un
   if (event === 'pending') return subject !== running;
   // With --fail-hook-affected-tests, the tests that a hook has failed are announced before the `afterEach` hooks run.
   return NEXT_STEPS.has(event) && (event !== 'test' || subject?.state === undefined);
-}
-
-/** Whether a loop has declared other tests with the same function. */
-function hasTwin({ parent, body }: Test): boolean {
-  const twinsIn = ({ tests }: Suite): number => tests.filter((other) => other.body === body).length;
-  return (parent.parent?.suites ?? [parent]).reduce((count, suite) => count + twinsIn(suite), 0) > 1;
 }
 
 refuseOtherRunners('givenly/mocha', 'mocha');

@@ -1,14 +1,17 @@
 import { createHook } from 'node:async_hooks';
 import { after, beforeEach, type TestContext } from 'node:test';
-import { isDeepStrictEqual } from 'node:util';
+import { put } from '../../src/language/reflection.js';
 import { during } from '../../src/model/activity.js';
+import type { Frame } from '../../src/model/call-sites.js';
 import { contextSession } from '../../src/model/current-session.js';
 import type { Session, SpecFile } from '../../src/model/session.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
 import { settleLeftovers } from '../../src/sessions/run.js';
 import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
+import { noteEndOfTest } from '../../src/sessions/strictness.js';
 import { refuseOtherRunners } from './detect.js';
 import { keepReportersApart } from './node-reporters.js';
+import { isSharedByDeclaration, noteDeclaration } from './own-lines.js';
 import {
   claimRunner,
   finishFailedTest,
@@ -22,13 +25,15 @@ import {
 interface Test extends Runnable {
   readonly signal?: AbortSignal;
   readonly parent?: Test | null;
-  readonly loc?: { readonly file?: string; readonly line?: number; readonly column?: number };
+  readonly loc?: { readonly file?: string };
   readonly subtests?: readonly Test[];
   readonly passed?: boolean;
   readonly skipped?: boolean;
   readonly filtered?: boolean;
   /** Set if it is not run again, because it passed in an earlier run. */
   readonly passedAttempt?: number;
+  pass?(unused?: unknown): void;
+  fail?(error: unknown): void;
   runInAsyncScope?<T>(work: () => T): T;
   /** How many of its subtests may run at once. */
   readonly concurrency?: number;
@@ -56,6 +61,7 @@ if (claimRunner(beforeEach)) {
       if (type !== 'Test') return;
       tests.add(resource);
       declared.push(resource);
+      noteDeclaration(resource);
     },
     // Where Node has this option, promises are spared the hook's cost.
     ...{ trackPromises: false },
@@ -71,7 +77,11 @@ if (claimRunner(beforeEach)) {
 
   beforeEach((context) => {
     const test = take(context as Context);
-    const run = { file: fileOf(test), hasBegun: false, isShared: (): boolean => !test || isShared(test) };
+    const run = {
+      file: fileOf(test),
+      hasBegun: false,
+      isShared: (line: Frame): boolean => isShared(line, test),
+    };
     const session = openTest(run, {
       isConcurrent: !test || allowsConcurrency(test.parent),
       parent: sessionAround(test),
@@ -82,6 +92,7 @@ if (claimRunner(beforeEach)) {
       sessions.set(test, session);
       runTestWithin(test, session);
       noteBeginning(test, run);
+      noteEnd(test, session);
     }
 
     const finish = (): void => {
@@ -123,11 +134,20 @@ function judgeFiles(): void {
   }
 }
 
-/** Its lines serve its subtests too, or the other tests that a loop declares at the same place. */
-function isShared(test: Test): boolean {
-  const isTwin = (other: Test): boolean =>
-    other !== test && Boolean(other.parent) && isDeepStrictEqual(other.loc, test.loc);
-  return Boolean(test.subtests?.length) || declared.some(isTwin);
+/** A test's lines serve its subtests too. */
+function isShared(line: Frame, test: Test | undefined): boolean {
+  return !test || Boolean(test.subtests?.length) || isSharedByDeclaration(line, test, declared) !== false;
+}
+
+/** The runner marks a test as soon as its function has ended, before any `afterEach`. */
+function noteEnd(test: Test, session: Session): void {
+  for (const key of ['pass', 'fail'] as const) {
+    const mark = test[key]?.bind(test);
+    put(test, key, (error: unknown): void => {
+      noteEndOfTest(session);
+      mark?.(error);
+    });
+  }
 }
 
 function allowsConcurrency(test: Test | null | undefined): boolean {

@@ -7,15 +7,26 @@ import { featureState } from '../../src/model/features.js';
 import { finishSession } from '../../src/sessions/lifecycle.js';
 import { observeCalls, settleLeftovers } from '../../src/sessions/run.js';
 import { judgeSpecFiles, openSpecFile } from '../../src/sessions/spec-file.js';
+import { noteEndOfTest } from '../../src/sessions/strictness.js';
 import { noteCallOrder, settling, watchSettlement } from '../assertions/jest-mock.js';
 import { globals, runningRunner } from './detect.js';
 import { wrongRunner } from './messages.js';
 import { extendVitestMatchers } from './native-matchers.js';
+import { isSharedByDeclaration, noteDeclaration } from './own-lines.js';
 import { claimRunner, openTest, runTest } from './test-function.js';
 
 type Task = vitest.RunnerTestCase;
-type HooksOf = (suite: object) => { beforeEach: ((context: vitest.TestContext) => void)[] };
-type RunnerClass = { prototype: { importFile(...args: unknown[]): unknown }; getSuiteHooks: HooksOf };
+type HooksOf = (
+  suite: object,
+) => Record<'beforeEach' | 'afterEach', ((context: vitest.TestContext) => void)[]>;
+
+interface RunnerClass {
+  readonly prototype: {
+    importFile(...args: unknown[]): unknown;
+    extendTaskContext(context: vitest.TestContext): unknown;
+  };
+  readonly getSuiteHooks: HooksOf;
+}
 
 /** `vitest/suite`, before Vitest 4.1. */
 interface OldSuite {
@@ -34,7 +45,7 @@ const { aroundEach, TestRunner } = { ...(vitest as object) } as {
   TestRunner?: RunnerClass;
 };
 /** The tests that have a session, from this copy of the hook or from another. */
-const running = featureState('Vitest tests', new WeakMap<Task, TestRun>());
+const running = featureState('Vitest tests', new WeakMap<Task, Session>());
 /** The files whose tests have begun, and that have not been judged yet. */
 const files = featureState('Vitest files', new Map<vitest.RunnerTestFile, SpecFile>());
 
@@ -71,7 +82,11 @@ function hasPassedWhole(task: vitest.RunnerTask): boolean {
 /** With `isolate: false`, a module that a setup file imports runs only for the worker's first file. */
 function hookLaterFiles({ prototype }: RunnerClass): void {
   if (!claimRunner(prototype)) return;
-  const { importFile } = prototype;
+  const { importFile, extendTaskContext } = prototype;
+  prototype.extendTaskContext = function (context): unknown {
+    noteDeclaration(context.task);
+    return extendTaskContext.call(this, context);
+  };
   prototype.importFile = function (...args): unknown {
     hookFile();
     return importFile.apply(this, args);
@@ -82,7 +97,7 @@ function hookLaterFiles({ prototype }: RunnerClass): void {
 async function runAround(task: Task, runTest: () => Promise<void>): Promise<void> {
   if (running.has(task)) return runTest();
   const { session, finish } = begin(task);
-  if (TestRunner) noteBeginnings(task, TestRunner.getSuiteHooks);
+  if (TestRunner) noteBounds(task, TestRunner.getSuiteHooks);
   try {
     await runWithin(session, runTest);
   } finally {
@@ -107,28 +122,38 @@ async function beginWithoutAround(context: vitest.TestContext): Promise<void> {
     }
   });
   const { getFn, setFn, getHooks } = await (oldSuite.loaded ??= load('suite'));
-  noteBeginnings(task, getHooks);
+  noteBounds(task, getHooks);
   if (!needsContext(session)) return;
   const fn = getFn(task);
   setFn(task, () => (setFn(task, fn), runTest(session, fn)));
 }
 
-/** The last `beforeEach` of a test's own suite is the last to run. */
-function noteBeginnings({ suite, file }: Task, hooksOf: HooksOf): void {
-  if (!claimRunner(hooksOf(suite ?? file))) return;
-  hooksOf(suite ?? file).beforeEach.push(({ task }) => {
-    const run = task.suite === suite ? running.get(task) : undefined;
+/** The hooks of a test's own suite are the nearest to it. Which end of `afterEach` runs first is a setting. */
+function noteBounds({ suite, file }: Task, hooksOf: HooksOf): void {
+  const hooks = hooksOf(suite ?? file);
+  if (!claimRunner(hooks)) return;
+  hooks.beforeEach.push(({ task }) => {
+    const run = task.suite === suite ? running.get(task)?.test : undefined;
     if (run) run.hasBegun = true;
   });
+  hooks.afterEach.unshift(noteEnd);
+  hooks.afterEach.push(noteEnd);
+}
+
+function noteEnd({ task }: vitest.TestContext): void {
+  const session = running.get(task);
+  if (session) noteEndOfTest(session);
 }
 
 function begin(task: Task): { session: Session; finish: () => void } {
   const file = files.get(task.file) ?? openSpecFile(task.file.filepath);
   files.set(task.file, file);
-  const run = { file, hasBegun: false, isShared: (): boolean => isFromTable(task) };
+  const isShared: TestRun['isShared'] = (line) =>
+    isFromTable(task) || isSharedByDeclaration(line, task, tasksIn(task.file)) === true;
+  const run = { file, hasBegun: false, isShared };
   const session = openTest(run, { isConcurrent: isConcurrent(task) });
   const errorsOfEarlierTries = task.result?.errors?.length ?? 0;
-  running.set(task, run);
+  running.set(task, session);
   const finish = (): void => {
     running.delete(task);
     finishSession(
@@ -137,6 +162,10 @@ function begin(task: Task): { session: Session; finish: () => void } {
     );
   };
   return { session, finish };
+}
+
+function tasksIn(task: vitest.RunnerTask): vitest.RunnerTask[] {
+  return 'tasks' in task ? task.tasks.flatMap(tasksIn) : [task];
 }
 
 function isFromTable(task: vitest.RunnerTask | undefined): boolean {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { projectOf } from '../support/project.js';
+import { installed, projectOf } from '../support/project.js';
 import { expectSuccess, underEachRunner } from '../support/spec-files.js';
 
 // A line that stubs `find('DEAD…')` must be reported, with its place. No other may be.
@@ -43,6 +43,37 @@ const ownLines = (name) => `
     given(users.find('DEAD later, ${name}')).willReturn(1);
   });`;
 
+/** Each line is needed only by the test that does not run. */
+const stubFor = (name) => `given(users.find('${name}')).willReturn(1); if (isNeeded) users.find('${name}');`;
+const SHARED_LINES = `${HEAD}
+  for (const isNeeded of [false, true]) it(isNeeded ? 'row' : 'chosen: row', () => { ${stubFor('in a loop')} });
+  function behavesLikeAccount(isNeeded) { it('has an owner', () => { ${stubFor('in shared examples')} }); }
+  describe('chosen: guests', () => behavesLikeAccount(false));
+  describe('members', () => describe('who pay', () => behavesLikeAccount(true)));
+  const visit = (isNeeded) => () => { ${stubFor('from a factory')} };
+  it('chosen: visits', visit(false));
+  it('visits again', visit(true));
+  const signIn = (isNeeded) => pause().then(() => { ${stubFor('in a callback')} });
+  it('chosen: signs in', () => signIn(false));
+  it('signs in again', () => signIn(true));
+  describe('chosen: beside them', () => { ${ownLines('beside shared lines')} });`;
+
+const RESET = `${HEAD}
+  afterEach(() => reset(users));
+  describe('with a reset after each test', () => {
+    beforeEach(() => {
+      given(users.find('DEAD before a reset')).willReturn(1);
+      given(users.find('used before a reset')).willReturn(1);
+      given(users.find('replaced')).willReturn(1);
+    });
+    afterEach(() => reset(users));
+    it('uses some', () => {
+      given(users.find('replaced')).willReturn(2);
+      ['replaced', 'used before a reset'].forEach((id) => users.find(id));
+    });
+  });
+  it('takes a stubbing back itself', () => { given(users.find('taken back')).willReturn(1); reset(users); });`;
+
 function expectDeadLines({ status, output }, files) {
   const dead = Object.entries(files).flatMap(([file, text]) =>
     String(text)
@@ -66,8 +97,10 @@ describe("strictness 'per-file'", function () {
   before(project.create);
 
   underEachRunner(project, (run, name, { filter, retry }) => {
+    const seesSharing = name !== 'Vitest' || !/^(3|4\.0)\./.test(installed('vitest').version);
     const whole = {
       defaults: DEFAULTS,
+      reset: RESET,
       dead: withDefault('DEAD', ownLines('in a whole file')),
       skipped: withDefault('skipped', `it.skip('is skipped', () => {}); ${ownLines('beside a skip')}`),
       failed: withDefault(
@@ -134,6 +167,7 @@ describe("strictness 'per-file'", function () {
     it('excuses hooks and helpers under a name filter', () => {
       const files = {
         defaults: DEFAULTS,
+        ...(seesSharing && { shared: SHARED_LINES }),
         filtered: withDefault('filtered', `it('is left out', () => {}); ${ownLines('under a filter')}`),
       };
       expectDeadLines(run(files, filter('chosen')), files);

@@ -4,7 +4,7 @@ import { installed } from './project.js';
 // The same spec files under each runner, run as users run them: with its default reporter, and judged by output and exit code.
 
 const WORDS = `any, anyArgs, argThat, configure, given, mock, mockFn, mockingDetails, mockMethod, mockStatic,
-  setStrictness, spy, startSession, then, withSession`.replace(/\s+/g, ' ');
+  reset, setStrictness, spy, startSession, then, withSession`.replace(/\s+/g, ' ');
 const IMPORTS = `import { ${WORDS} } from 'givenly'; import fs from 'node:fs';`;
 
 export const RUNNERS = {

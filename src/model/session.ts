@@ -1,4 +1,4 @@
-import type { Site } from './call-sites.js';
+import type { Frame, Site } from './call-sites.js';
 import type { Call } from './call.js';
 import type { Stubbing, UnusedStubbing } from './stubbing.js';
 
@@ -36,8 +36,8 @@ export interface TestRun {
   readonly file: SpecFile;
   /** Whether its `beforeEach` hooks are over. */
   hasBegun: boolean;
-  /** Whether its function serves other tests too, as that of a table does. */
-  readonly isShared: () => boolean;
+  /** Whether a line may serve other tests too, as that of a table does. */
+  readonly isShared: (line: Frame) => boolean;
 }
 
 export interface Session {
@@ -61,6 +61,8 @@ export interface Session {
   readonly judged: Stubbing[];
   /** Those that went unused, and are left for the file to judge. */
   readonly deferred: UnusedStubbing[];
+  /** Those that were unused when the test's function ended. An `afterEach` may use them, but cannot reset them away. */
+  leftByTest: readonly UnusedStubbing[] | undefined;
   readonly mismatches: { readonly call: Call; readonly error: Error }[];
   readonly cleanups: (() => void)[];
   readonly strictness: StrictnessLevel | undefined;

@@ -47,6 +47,7 @@ export function openSession({
     stubbings: [],
     judged: [],
     deferred: [],
+    leftByTest: undefined,
     mismatches: [],
     cleanups: [],
     testStrictness: undefined,
@@ -103,6 +104,7 @@ function forgiveSession(session: Session): void {
   session.mismatches.length = 0;
   if (session.file) for (const stubbing of session.stubbings) session.judged.push(stubbing);
   session.stubbings.length = 0;
+  session.leftByTest &&= [];
   session.isAmbiguous = false;
 }
 

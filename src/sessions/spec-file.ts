@@ -41,10 +41,11 @@ export function leaveWithFile({ file, test, judged, deferred, abandoned }: Sessi
     if (file.neighbours.has(home) && home !== normalizeFile(file.name ?? '')) continue;
     const place = placeOf(unused.stubbing.site);
     const known = file.unused.get(place);
+    const ownLine = unused.stubbing.madeIn === 'test' ? frameOf(unused.stubbing.site) : undefined;
     file.unused.set(place, {
       // One that had a near miss says more.
       example: known && known.example.calls.length >= unused.calls.length ? known.example : unused,
-      isShared: known?.isShared === true || unused.stubbing.madeIn !== 'test' || test?.isShared() !== false,
+      isShared: known?.isShared === true || !ownLine || test?.isShared(ownLine) !== false,
     });
   }
 }

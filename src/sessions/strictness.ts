@@ -63,17 +63,32 @@ function isUnused(stubbing: Stubbing): boolean {
 }
 
 export function unusedIn(session: Session, level: StrictnessLevel): UnusedStubbing[] {
+  return unusedAmong(session, (stubbing) => strictnessOf(stubbing, session) === level);
+}
+
+/** For the hooks that judge a test only after its `afterEach`. The first call counts. */
+export function noteEndOfTest(session: Session): void {
+  session.leftByTest ??= unusedAmong(session, (stubbing) => strictnessOf(stubbing, session) !== 'lenient');
+}
+
+function unusedAmong(session: Session, isJudged: (stubbing: Stubbing) => boolean): UnusedStubbing[] {
+  const leftAs = (stubbing: Stubbing): UnusedStubbing | undefined =>
+    session.leftByTest?.find((left) => left.stubbing === stubbing);
   const unused = session.stubbings.filter(
     (stubbing) =>
       stubbing.usage.count === 0 &&
-      strictnessOf(stubbing, session) === level &&
+      isJudged(stubbing) &&
       isUnused(stubbing) &&
-      isKept(stubbing),
+      (isKept(stubbing) || leftAs(stubbing) !== undefined),
   );
   const origins = new Set<object>();
   return unused
     .filter(({ origin }) => !origin || (!origins.has(origin) && origins.add(origin)))
-    .map((stubbing) => withNearMisses(stubbing, session));
+    .map((stubbing) => {
+      const left = leftAs(stubbing);
+      // An `afterEach` may have cleared the calls that came closest.
+      return left && (left.calls.length > 0 || left.detour) ? left : withNearMisses(stubbing, session);
+    });
 }
 
 /** False once it has been reset or withdrawn. */
