@@ -26,6 +26,14 @@ function messageAfter(body, options = {}) {
 const database = () => mock({ name: 'db', defaultAnswer: RETURNS_DEEP_STUBS });
 
 describe('the hint on a test that fails by itself', () => {
+  it('is added to an AbortError, whose message has no setter', () => {
+    const test = () => {
+      given(mock('users').find(1));
+      AbortSignal.abort().throwIfAborted();
+    };
+    expect(failureOf(() => withSession(test)).message).to.match(/aborted\n\nHint from givenly/);
+  });
+
   describe('names what was unfinished', () => {
     it('a given with no answer', () =>
       expect(messageAfter(() => given(mock('users').find(1)))).to.equal(

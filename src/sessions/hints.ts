@@ -1,4 +1,5 @@
-import { set } from '../language/intrinsics.js';
+import { defineProperty, set } from '../language/intrinsics.js';
+import { attempt } from '../language/reflection.js';
 import { mismatchHint, swallowedHint } from '../messages/strictness.js';
 import { unfinishedHint } from '../messages/misuse-of-sessions.js';
 import { locationOf, type Site } from '../model/call-sites.js';
@@ -79,7 +80,11 @@ function unusedLinks(session: Session, known: readonly UnusedStubbing[]): Unused
 /** Runners print the stack, which repeats the message. A frozen error stays as it is. */
 function appendToMessage(error: Error, hint: string): void {
   const { message, stack } = error;
-  if (!set(error, 'message', `${message}\n\n${hint}`) || typeof stack !== 'string') return;
+  const value = `${message}\n\n${hint}`;
+  // A DOMException, such as an AbortError, inherits a message that has no setter.
+  const cover = (): unknown =>
+    defineProperty(error, 'message', { value, writable: true, configurable: true });
+  if (!(set(error, 'message', value) || attempt(cover)) || typeof stack !== 'string') return;
   const frames = stack.search(/\n\s+at /);
   const end =
     message && stack.includes(message)
