@@ -17,6 +17,8 @@ const CHANGES = {
   Math: 'mockStatic(Math)',
   JSON: 'mockStatic(JSON)',
   performance: "mockMethod(performance, 'now')",
+  'process.emit': "mockMethod(process, 'emit')",
+  EventEmitter: "mockMethod(process.getBuiltinModule('events').prototype, 'emit')",
   process: "['exit', 'cwd', 'hrtime', 'nextTick'].map((key) => mockMethod(process, key))",
 };
 

@@ -1,4 +1,4 @@
-import { apply, construct, hasOwn } from '../language/intrinsics.js';
+import { apply, builtInModule, construct, hasOwn } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
 import { capture, fileOfFrame, framesOf } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
@@ -15,9 +15,11 @@ const DEPTHS = [1, 24, 500];
 
 const GLOBALS =
   'Array Buffer Date Error JSON Math Number Object Promise Reflect String URL console performance process';
+const EMITTERS: unknown = builtInModule?.('events').prototype;
 /** What a test shares with its runner. Reading the stack is too slow to do for every other object. */
 const SHARED = new Set<unknown>([
   globalThis,
+  EMITTERS,
   ...GLOBALS.split(' ').flatMap((name) => {
     const value = (globalThis as Record<string, unknown>)[name] as { prototype?: object } | undefined;
     return value ? [value, value.prototype ?? value] : [];
@@ -26,7 +28,7 @@ const SHARED = new Set<unknown>([
 
 /** Whether a call meets the double. It does not once that is restored, from a concurrent test, or from the runner or the module loader. */
 export function appliesTo(change: Change, entry: AnyFunction): boolean {
-  return isInEffect(change) && !(isShared(change) && isCalledByRunner(entry));
+  return isInEffect(change) && !(isShared(change) && isCalledByRunner(change, entry));
 }
 
 function isShared({ isNodeModule, patches }: Change): boolean {
@@ -35,17 +37,21 @@ function isShared({ isNodeModule, patches }: Change): boolean {
   return isNodeModule || (holder !== undefined && (SHARED.has(holder) || hasOwn(holder, '_isStdio')));
 }
 
-function isCalledByRunner(entry: AnyFunction): boolean {
+function isCalledByRunner({ patches }: Change, entry: AnyFunction): boolean {
   for (const depth of DEPTHS) {
     const frames = framesOf(capture(depth, entry));
+    const file = frames[0] ? fileOfFrame(frames[0]) : '';
     // Node drives every stream with it, the runner's too, and nothing says which stream this is.
-    if (entry.name === 'nextTick' && frames[0] && fileOfFrame(frames[0]).startsWith('node:')) return true;
+    if (entry.name === 'nextTick' && file.startsWith('node:')) return true;
+    // A worker process hears from its runner through `process.emit`.
+    if (entry.name === 'emit' && file === 'node:internal/child_process') return true;
     const caller = frames.find(authorOf);
     // Whoever awaits the result did not make the call.
     if (caller) return authorOf(caller) === 'runner' && !caller.isAsync();
     if (frames.length < depth) break;
   }
-  return false;
+  // Nor does anything say whose event the event loop is delivering.
+  return patches[0]?.holder === EMITTERS;
 }
 
 /** Makes the call as if the double were not there. Another test's double may lie underneath. */
