@@ -1,18 +1,12 @@
 import { historyOf } from '../../src/calls/history.js';
 import { callReal, realCodeOf } from '../../src/calls/real-code.js';
 import { asDeclared } from '../../src/calls/unstubbed.js';
-import { createObjectMock } from '../../src/doubles/object-mock.js';
-import { isProbed } from '../../src/doubles/probes.js';
-import { assign, defineProperty } from '../../src/language/intrinsics.js';
-import { CHAI_INSPECT, LABEL, NODE_INSPECT } from '../../src/language/symbols.js';
-import { matchArguments } from '../../src/matching/arguments.js';
-import { holdsMatcher } from '../../src/matching/search.js';
-import { wantedText } from '../../src/messages/calls.js';
+import { childOf, mockOfResult } from '../../src/doubles/children.js';
+import { smartNullFor } from '../../src/doubles/smart-null.js';
 import { unstubbedCall } from '../../src/messages/strictness.js';
 import type { Wanted } from '../../src/model/call.js';
 import type { Double } from '../../src/model/double.js';
 import { answerOf, asDefaultReply, callBehind, type Answer } from '../stubbing/invocation.js';
-import { smartNullLabel, smartNullUsed } from './messages.js';
 
 /**
  * The default answer: `undefined`, or a promise of it from a class's `async` method.
@@ -37,28 +31,9 @@ export const CALLS_REAL_METHODS: Answer = answerOf(
   { isReal: true },
 );
 
-function mockOfResult(call: Wanted, defaultAnswer: Answer): Double {
-  const settings = { ...call.member.double.settings, defaultReply: asDefaultReply(defaultAnswer) };
-  return createObjectMock(wantedText(call, 60), { ...settings, without: undefined, methodName: undefined });
-}
-
 /** An answer whose calls lead to mocks, and so can be chained. */
 function chaining(follow: (link: Wanted) => Double, nests = false): Answer {
   return answerOf((call) => asDeclared(call, follow(call).self), { follow, nests });
-}
-
-function childOf({ member, access, args }: Wanted): Double {
-  if (access === 'get' && member.child) return member.child;
-  const history = historyOf(member);
-  const isPattern = holdsMatcher(args);
-  const known = isPattern
-    ? undefined
-    : history.children.find(({ link }) => link?.isPattern === false && matchArguments(link.args, args));
-  if (known) return known;
-  const link = { member, access, args, isPattern };
-  const child = assign(mockOfResult(link, RETURNS_DEEP_STUBS), { link });
-  history.children = [...history.children, child];
-  return child;
 }
 
 /**
@@ -69,7 +44,7 @@ function childOf({ member, access, args }: Wanted): Double {
  * const factory = mock<ConnectionFactory>({ defaultAnswer: RETURNS_MOCKS });
  * ```
  */
-export const RETURNS_MOCKS: Answer = chaining((link) => mockOfResult(link, RETURNS_MOCKS));
+export const RETURNS_MOCKS: Answer = chaining((link) => mockOfResult(link, asDefaultReply(RETURNS_MOCKS)));
 
 /**
  * A default answer that gives the mock itself, for builders.
@@ -90,7 +65,10 @@ export const RETURNS_SELF: Answer = chaining(({ member }) => member.double);
  * given(db.user.findMany()).willResolve([ada]);
  * ```
  */
-export const RETURNS_DEEP_STUBS: Answer = chaining(childOf, true);
+export const RETURNS_DEEP_STUBS: Answer = chaining(
+  (link) => childOf(link, asDefaultReply(RETURNS_DEEP_STUBS)),
+  true,
+);
 
 /**
  * A default answer whose result throws when it is used, and names the call that was not stubbed.
@@ -102,22 +80,7 @@ export const RETURNS_DEEP_STUBS: Answer = chaining(childOf, true);
  */
 export const RETURNS_SMART_NULLS: Answer = (invocation) => {
   const call = callBehind(invocation);
-  const label = (): string => smartNullLabel(call);
-  const refuse = (_: unknown, key: string | symbol): never => {
-    throw smartNullUsed(call, key);
-  };
-  const isUse = (key: string | symbol): boolean =>
-    key === Symbol.toPrimitive ||
-    key === Symbol.iterator ||
-    key === Symbol.asyncIterator ||
-    !isProbed(key, true);
-  const target = defineProperty({}, NODE_INSPECT, { value: label, configurable: true });
-  const get = (_: unknown, key: string | symbol): unknown => {
-    if (key === LABEL) return label();
-    if (key === NODE_INSPECT || key === CHAI_INSPECT) return label;
-    return isUse(key) && key !== 'constructor' ? refuse(_, key) : undefined;
-  };
-  return asDeclared(call, new Proxy(target, { get, set: refuse }));
+  return asDeclared(call, smartNullFor(call));
 };
 
 /**

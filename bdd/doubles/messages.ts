@@ -1,25 +1,9 @@
-import { accessorText, paragraphs, section } from '../../src/language/text.js';
-import type { Key } from '../../src/language/types.js';
+import { paragraphs, section } from '../../src/language/text.js';
 import { callText, listCalls, outcomeText, wantedText, withLocation } from '../../src/messages/calls.js';
 import { print } from '../../src/messages/print.js';
 import type { Call } from '../../src/model/call.js';
 import { MisuseError } from '../../src/model/errors.js';
 import type { Stubbing } from '../../src/model/stubbing.js';
-
-export function smartNullLabel(call: Call): string {
-  return `[SmartNull from ${callText(call)}]`;
-}
-
-export function smartNullUsed(call: Call, key: Key): MisuseError {
-  return new MisuseError(
-    'SMART_NULL',
-    paragraphs(
-      `The code used ${typeof key === 'string' ? `${accessorText(key)} of ` : ''}the result of a call that is not stubbed.`,
-      section('Called', withLocation(callText(call), call.site)),
-      section('Stub it', `given(${callText(call)}).willReturn(…);`),
-    ),
-  );
-}
 
 export function notAClass(word: string, value: unknown): MisuseError {
   return new MisuseError(

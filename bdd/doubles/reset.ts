@@ -1,4 +1,4 @@
-import type { History } from '../../src/model/double.js';
+import { forgetAll, forgetCalls } from '../../src/calls/history.js';
 import { historiesOf } from '../../src/verification/interactions.js';
 
 /**
@@ -22,15 +22,5 @@ export function clearInvocations(...doubles: [object, ...object[]]): void {
  * ```
  */
 export function reset(...doubles: [object, ...object[]]): void {
-  for (const history of historiesOf('reset', doubles)) {
-    forgetCalls(history);
-    history.stubbings = [];
-    history.written = undefined;
-    history.children = [];
-  }
-}
-
-function forgetCalls(history: History): void {
-  history.calls = [];
-  history.reads = 0;
+  historiesOf('reset', doubles).forEach(forgetAll);
 }

@@ -1,5 +1,6 @@
 import { get } from '../../src/language/intrinsics.js';
 import { isObject } from '../../src/language/reflection.js';
+import { strayArgument } from '../../src/messages/misuse.js';
 import { subjectOf } from '../../src/model/identity.js';
 import { resolveWithView } from './module-view.js';
 import type * as vocabulary from './vocabulary.js';
@@ -36,6 +37,8 @@ function verifyOrResolve(this: unknown, mock: unknown, reject?: unknown): unknow
   if (typeof reject === 'function' && typeof mock === 'function' && isObject(this) && !subjectOf(mock)) {
     return resolveImport(this, mock as (module: object) => void);
   }
+  if (reject !== undefined && typeof reject !== 'function')
+    throw strayArgument('then', reject, 'then(mailer).should(times(2)).send(any());');
   return checksOf(mock, verifyOrResolve);
 }
 

@@ -76,6 +76,7 @@ describe('a spelling that plain JavaScript invites', () => {
       (users) => [users.find(1), givenly.verify(users).find(1).once()],
     ],
     'an argument too many': [
+      (users) => then(users, never()).should().find(1),
       (users) => then(users).should(never(1)).find(1),
       (users) => then(users).should(givenly.atLeastOnce(3)).find(1),
       (users) => then(users).should(givenly.afterDelay(1).atMostOnce(3)).find(1),

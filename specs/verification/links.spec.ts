@@ -152,11 +152,12 @@ describe('the mocks that a chain leads to', () => {
     db.table('orders').where(7).remove();
   });
 
-  it('are cleared with the root', () => {
+  it('keep their calls when the root is cleared, until they are cleared by name', () => {
+    const lines = db.table('lines').where(7);
     clearInvocations(db);
-    expectFailure(() => then(db.table('lines').where(7)).should().remove(), 'WANTED_BUT_NOT_INVOKED');
-    db.table('lines').where(7).remove();
-    then(db).should().table('lines').where(7).remove();
+    then(lines).should().remove();
+    clearInvocations(lines);
+    expectFailure(() => then(lines).should().remove(), 'WANTED_BUT_NOT_INVOKED');
   });
 
   it('are in the order that names the root', () => {

@@ -72,3 +72,15 @@ export function callsOn(members: readonly Member[], session: Session | undefined
 export function checkRecorded(double: Double): void {
   if (double.settings.stubOnly) throw notRecorded(double.name);
 }
+
+export function forgetCalls(history: History): void {
+  history.calls = [];
+  history.reads = 0;
+}
+
+export function forgetAll(history: History): void {
+  forgetCalls(history);
+  history.stubbings = [];
+  history.written = undefined;
+  history.children = [];
+}

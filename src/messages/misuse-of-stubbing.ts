@@ -1,4 +1,5 @@
-import { paragraphs, section } from '../language/text.js';
+import { accessorText, paragraphs, section } from '../language/text.js';
+import type { Key } from '../language/types.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { MisuseError } from '../model/errors.js';
@@ -108,4 +109,19 @@ export function errorNotMade(word: string, className: string, cause: unknown): M
     section('Make the error yourself', `${word}(new ${className}(…))`),
   );
   return new MisuseError('CONSTRUCTOR_THREW', message, { cause });
+}
+
+export function smartNullLabel(call: Call): string {
+  return `[SmartNull from ${callText(call)}]`;
+}
+
+export function smartNullUsed(call: Call, key: Key): MisuseError {
+  return new MisuseError(
+    'SMART_NULL',
+    paragraphs(
+      `The code used ${typeof key === 'string' ? `${accessorText(key)} of ` : ''}the result of a call that is not stubbed.`,
+      section('Called', withLocation(callText(call), call.site)),
+      section('Stub it', `given(${callText(call)}).willReturn(…);`),
+    ),
+  );
 }

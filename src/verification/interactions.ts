@@ -7,7 +7,7 @@ import { unwantedInteractions } from '../messages/verification.js';
 import type { Call } from '../model/call.js';
 import { currentSession } from '../model/current-session.js';
 import type { History } from '../model/double.js';
-import { wholeOf, type Subject } from '../model/identity.js';
+import { type Subject } from '../model/identity.js';
 import { forgetChain, forgetLastCall } from '../sessions/last-call.js';
 import { settleBeforeVerification } from '../sessions/pending.js';
 import { countsAsVerified } from '../sessions/strictness.js';
@@ -53,15 +53,10 @@ export function verifyNoMoreInOrder(order: Order): void {
     report(unwantedInteractions('no more in order', order.name, order.callsAfter(0, session), later));
 }
 
-/** Those of the doubles, and of the mocks that their chains have led to. */
 export function historiesOf(word: string, doubles: readonly unknown[]): History[] {
   const subjects = requireSubjects(word, doubles);
   // A count such as `then(callback).should(times(2))` must see the calls before they go.
   for (const { double } of subjects) settleBeforeVerification(double.session);
   forgetLastCall();
-  const histories = new Set(subjects.flatMap(membersOf).map(historyOf));
-  for (const { children } of histories)
-    for (const child of children)
-      for (const member of membersOf(wholeOf(child))) histories.add(historyOf(member));
-  return [...histories];
+  return subjects.flatMap(membersOf).map(historyOf);
 }
