@@ -1,14 +1,9 @@
-import { readdirSync } from 'node:fs';
-
-// Only specs that run in mocha's own process can see a planted fault. The hooks and imports are tested in child processes.
-const IN_PROCESS = /^(?!docs|imports|package|release|runners|types)[^/]*\/[^/]*\.spec\.ts$/;
+import specs from './scripts/in-process-specs.js';
 
 export default {
+  // Only specs that run in mocha's own process can see a planted fault. The hooks and imports are tested in child processes.
   mutate: ['{src,matchers,bdd}/**/*.ts', '!bdd/{runners,imports}/**'],
-  specs: readdirSync('specs', { recursive: true })
-    .filter((file) => IN_PROCESS.test(file))
-    .sort()
-    .map((file) => `specs/${file}`),
+  specs: specs.filter((file) => !/^specs\/(docs|lint|migrate|package)\//.test(file)),
   plugins: ['./scripts/stryker-runner.js'],
   testRunner: 'specs',
   testRunnerNodeArgs: ['--import', 'tsx/esm'],
