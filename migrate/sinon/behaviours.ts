@@ -4,6 +4,7 @@ import { REASONS } from '../reasons.js';
 import { argumentsOf, code, quoted, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { bare, isLiteral, stringOf, type Call } from '../syntax/nodes.js';
+import { providesMessages } from './installed.js';
 
 /** `Return` and the like, to follow `will`, with its arguments. */
 export type Reply = readonly [name: string, args: Code];
@@ -86,7 +87,8 @@ function errorOf(use: Use, name: string, call: Call): Code {
   if (name.startsWith('fake.'))
     return text === undefined ? stay(REASONS.form(`${name}()`)) : code`new Error(${reason})`;
   if (text) {
-    const standard = name === 'rejects' ? '' : quoted(`Sinon-provided ${text}`);
+    const standard =
+      name === 'rejects' || !providesMessages(use.source.path) ? '' : quoted(`Sinon-provided ${text}`);
     return code`Object.assign(new Error(${message ?? standard}), { name: ${reason} })`;
   }
   return message ? stay(REASONS.form(`${name}()`)) : code`$asError(${reason})`;

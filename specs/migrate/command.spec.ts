@@ -74,6 +74,15 @@ describe('givenly migrate', () => {
     expect(readdirSync(folder.cwd).filter((file) => file.endsWith('.tmp'))).to.deep.equal([]);
   });
 
+  it("gives a named error the message that the project's sinon gives it", () => {
+    folder = workspaceOf({
+      'a.js': BEFORE.replace('stub()', "stub().throws('TypeError')"),
+      'node_modules/sinon/lib/sinon/default-behaviors.js': 'new Error(message || "")',
+    });
+    folder.migrate('a.js');
+    expect(folder.read('a.js')).to.contain("Object.assign(new Error(), { name: 'TypeError' })");
+  });
+
   it('changes uncommitted files only when forced', () => {
     folder = workspaceOf({ 'a.js': BEFORE, 'b.js': '' });
     const git = gitIn(folder.cwd);
