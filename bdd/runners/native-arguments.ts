@@ -1,9 +1,10 @@
 import { createDouble, requireSubject } from '../../src/doubles/double.js';
 import { asFunction } from '../../src/doubles/function-mock.js';
-import { assign, max } from '../../src/language/intrinsics.js';
+import { assign, hasOwn, max } from '../../src/language/intrinsics.js';
+import { MAKER } from '../../src/language/symbols.js';
 import { takesRest } from '../../src/matching/arguments.js';
 import { Matcher } from '../../src/matching/matcher.js';
-import { checkArgumentList, holdsOwnMatcher } from '../../src/matching/search.js';
+import { checkArgumentList, holds, holdsOwnMatcher } from '../../src/matching/search.js';
 import { inconclusive } from '../../src/messages/misuse-of-verification.js';
 import type { Call } from '../../src/model/call.js';
 import { memberOf } from '../../src/model/identity.js';
@@ -37,7 +38,10 @@ export const CALL_MATCHERS = {
 };
 
 interface NativeMock {
-  readonly mock: { readonly calls: readonly (readonly unknown[])[] };
+  readonly mock: {
+    readonly calls: readonly (readonly unknown[])[];
+    readonly invocationCallOrder?: readonly number[];
+  };
   getMockName(): string;
 }
 
@@ -45,8 +49,8 @@ interface NativeMock {
 export interface Translation {
   readonly subject: unknown;
   readonly args: readonly unknown[];
-  /** For a negated check that has found nothing. Throws if it was not able to. */
-  readonly checkConclusive: () => void;
+  /** For a check that has passed. Fills the captors, or throws if a negated one was not able to find anything. */
+  readonly conclude: () => void;
 }
 
 const FURTHER = new Matcher({ describe: (): string => 'any further argument', test: (): boolean => true });
@@ -59,9 +63,11 @@ export function translate(
   isNegated: boolean,
 ): Translation | undefined {
   const wanted = args.slice(leading);
-  if (!isNativeMock(subject) || !holdsOwnMatcher(wanted)) return undefined;
+  const lacksBrackets = (value: object): boolean => hasOwn(value, MAKER);
+  if (!isNativeMock(subject) || !(holdsOwnMatcher(wanted) || holds(wanted, lacksBrackets))) return undefined;
   checkArgumentList(wanted);
-  if (!isNegated && !takesRest(wanted)) return undefined;
+  const conclude = (): void => concludeFrom(pick(callsOf(subject), args[0]), wanted, isNegated);
+  if (!isNegated && !takesRest(wanted)) return { subject, args, conclude };
 
   const { calls } = subject.mock;
   const [named, filler] = takesRest(wanted) ? [wanted.slice(0, -1), FURTHER] : [wanted, undefined];
@@ -77,7 +83,7 @@ export function translate(
       mock: { calls: calls.map((call) => padded(call)) },
     }),
     args: [...args.slice(0, leading), ...padded(named, filler)],
-    checkConclusive: () => refuseDoubt(pick(callsOf(subject), args[0]), wanted),
+    conclude,
   };
 }
 
@@ -89,11 +95,15 @@ function isNativeMock(subject: unknown): subject is NativeMock {
 function callsOf(subject: NativeMock): readonly Call[] {
   if (memberOf(subject)) return queryOn(requireSubject('expect', subject)).calls;
   const member = asFunction(createDouble(subject.getMockName(), 'mock', {})).callable;
-  return subject.mock.calls.map((args) => ({ member, access: 'call', args }) as Call);
+  const { calls, invocationCallOrder } = subject.mock;
+  // Captors tell calls apart by position. These are below all of ours.
+  const positionOf = (index: number): number => -1 - (invocationCallOrder?.[index] ?? index);
+  return calls.map((args, index) => ({ member, access: 'call', args, position: positionOf(index) }) as Call);
 }
 
-function refuseDoubt(calls: readonly Call[], wanted: readonly unknown[]): void {
+function concludeFrom(calls: readonly Call[], wanted: readonly unknown[], isNegated: boolean): void {
   const matching = new MatchingCalls();
   for (const call of calls) matching.offer(call, wanted);
-  if (matching.doubt) throw inconclusive(matching.doubt);
+  if (!isNegated) matching.keepCaptures();
+  else if (matching.doubt) throw inconclusive(matching.doubt);
 }

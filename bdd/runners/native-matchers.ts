@@ -14,7 +14,7 @@ export function extendJestMatchers(all: object): void {
     const extended: JestMatcher = function (subject, ...args) {
       const translated = translate(kind, subject, args, this.isNot === true);
       const result = original.call(this, translated?.subject ?? subject, ...(translated?.args ?? args));
-      if (this.isNot && !result.pass) translated?.checkConclusive();
+      if (result.pass !== (this.isNot === true)) translated?.conclude();
       return result;
     };
     // Jest marks its own matchers, and starts their errors at the user's line.
@@ -53,7 +53,7 @@ export function extendVitestMatchers({ Assertion: { prototype }, util }: Chai): 
           } finally {
             util.flag(this, 'object', subject);
           }
-          if (isNegated) translated?.checkConclusive();
+          translated?.conclude();
         },
     );
   }

@@ -86,6 +86,19 @@ const NATIVE = `
       expect(log).not.toHaveBeenCalledWith(any(TypeError));
       expect(log).not.toHaveBeenCalledWith(down);
     });
+    it('refuses a matcher that lacks its brackets', () => {
+      for (const wanted of [any, { cause: any }, captor()])
+        expect(() => expect(log).not.toHaveBeenCalledWith(wanted)).toThrow(expect.objectContaining({ code: 'MISPLACED_MATCHER' }));
+    });
+    it('fills a captor from each matching call, once', () => {
+      const [all, last] = [captor(), captor()];
+      log('not an error', 'ignored');
+      log(down, 'refund failed');
+      for (const turn of [1, 2]) expect(log).toHaveBeenCalledWith(down, all.capture());
+      expect(log).toHaveBeenLastCalledWith(last.captureArgs());
+      expect(all.values).toEqual(['charge failed', 'refund failed']);
+      expect(last.values).toEqual([[down, 'refund failed']]);
+    });
     it('takes a last undefined for "and no more"', () => {
       expect(log).not.toHaveBeenCalledWith(any(Error), undefined);
       log(down);

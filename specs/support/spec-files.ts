@@ -3,7 +3,8 @@ import { installed } from './project.js';
 
 // The same spec files under each runner, run as users run them: with its default reporter, and judged by output and exit code.
 
-const WORDS = `any, anyArgs, argThat, configure, given, mock, mockFn, mockingDetails, mockMethod, mockStatic,
+const WORDS =
+  `any, anyArgs, argThat, captor, configure, given, mock, mockFn, mockingDetails, mockMethod, mockStatic,
   reset, setStrictness, spy, startSession, then, withSession`.replace(/\s+/g, ' ');
 const IMPORTS = `import { ${WORDS} } from 'givenly'; import fs from 'node:fs';`;
 
