@@ -44,7 +44,7 @@ export function missed(name: string, { file, cause, fault }: Miss): MisuseError 
         `${start}, which could not be rewritten: it did not pass through the set-up, or returned before its end.`,
         'The set-up must come before your own modules load, and cover each of them',
         'require: [tsx, givenly/modules, ./setup.ts]',
-        "transform: { '\\\\.[cm]?[jt]sx?$': 'givenly/jest-transform' }",
+        "transform: { '\\\\.[cm]?[jt]sx?$': 'givenly/jest-transform' }   // keep your transformer, if you name one",
       );
     case 'syntax':
       return cannotInstrument(

@@ -56,6 +56,14 @@ describe('where a mocked import stops', function () {
         "const prices = require('./prices.cjs'), { cost } = require('./barrel.cjs'), LIMIT = prices.LIMIT, shelves = 5; exports.till = () => [cost(), prices.total(), LIMIT, shelves];",
       'files.cjs':
         "const { promises: { access } } = require('node:fs'), { stat } = require('node:fs').promises; exports.look = () => [access('.'), stat('.')];",
+      'slow.cjs': `const prices = require('./prices.cjs');
+        let priceOf, limit = null, kept;
+        exports.keep = () => void (kept = prices.priceOf);
+        exports.quote = () => {
+          priceOf ??= require('./prices.cjs').priceOf;
+          if (limit === null) ({ LIMIT: limit } = require('./prices.cjs'));
+          return [priceOf(), limit, kept()];
+        };`,
       'stock.cjs': 'exports.stockOf = () => 1;',
       'script.cjs':
         "const { stockOf } = require('./stock.cjs'); exports.count = () => stockOf(); if (require.main !== module) return; console.log(1);",
@@ -107,6 +115,16 @@ describe('where a mocked import stops', function () {
           assert.deepEqual(till(), [undefined, undefined, 1, 5]);
           restore(...changes);
           assert.deepEqual(till(), ['real', 'real', 5, 5]);
+        });
+        it('follows a lazy require, whether it first ran under a mock or not', () => {
+          const [{ keep, quote }, prices] = [require('./slow.cjs'), require('./prices.cjs')];
+          keep();
+          for (const limit of [1, 2]) {
+            const changes = [mockMethod(prices, 'priceOf'), mockValue(prices, 'LIMIT', limit)];
+            assert.deepEqual(quote(), [undefined, limit, 'real']);
+            restore(...changes);
+            assert.deepEqual(quote(), ['real', 5, 'real']);
+          }
         });
         it('leaves a function that the spec has kept under another name', () => {
           mockMethod(fs, 'existsSync');
@@ -163,7 +181,7 @@ describe('where a mocked import stops', function () {
         });
         it('refuses an export that is not there', () => refuses(() => mockValue(rates, 'currency', 'NOK'), /no such export/));`,
     });
-    expectPassing(run(), /15 passing/);
+    expectPassing(run(), /16 passing/);
 
     write(
       'a.spec.js',

@@ -28,7 +28,8 @@ export const IMPORT_SET_UPS = [
   'require: givenly/modules   # mocha, in .mocharc.yml',
   'node --import givenly/modules --test   # node:test',
   "plugins: [givenly()]   // Vitest, with import givenly from 'givenly/vite'",
-  "transform: { '\\\\.ts$': ['givenly/jest-transform', { transformer: 'ts-jest' }] }   // Jest",
+  "transform: { '\\\\.[jt]sx?$': 'givenly/jest-transform' }   // Jest with Babel",
+  "transform: { '\\\\.tsx?$': ['givenly/jest-transform', { transformer: 'ts-jest' }] }   // Jest with ts-jest",
 ];
 
 export function moduleNamespace(word: string): MisuseError {

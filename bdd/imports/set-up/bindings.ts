@@ -1,6 +1,7 @@
 import type { Expression, ModuleDeclaration, Pattern, Statement, VariableDeclarator } from 'acorn';
 import { Role } from '../protocol.js';
 import {
+  assignedExports,
   awaitedPath,
   helpersForDynamicImports,
   isInteropCall,
@@ -27,6 +28,8 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
   const exported: string[] = [];
   /** The names that may stand for a whole module. */
   const modules = new Set<string>();
+  /** The variables that get their value later. */
+  const empty = new Set<string>();
 
   function declare(statement: TopLevel | Expression): string[] {
     if (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration') {
@@ -44,6 +47,7 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
   }
 
   function trace({ id, init }: VariableDeclarator): void {
+    if (id.type === 'Identifier' && isEmpty(init)) empty.add(id.name);
     if (!init) return;
     if (id.type === 'ObjectPattern') {
       for (const part of id.properties) {
@@ -118,6 +122,8 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
       else if (key && isInteropCall(right, false)) bindings.set(`exports.${key}`, { role: Role.INTEROP });
     } else declare(statement);
   }
+  for (const { name, key, path } of isPackage || empty.size === 0 ? [] : assignedExports(source))
+    if (empty.has(name)) bindings.set(name, { role: Role.TAKEN_BY_PATH, key, origin: stringify(path) });
   for (const [name, key] of helpersForDynamicImports(source))
     if (bindings.has(name)) bindings.set(name, { role: Role.HELPER, ...(key && { key }) });
   for (const name of exported) {
@@ -125,6 +131,11 @@ export function bindingsOf(body: TopLevel[], source: string, isPackage: boolean)
     if (binding) bindings.set(name, { ...binding, role: binding.role | Role.EXPORTED });
   }
   return bindings;
+}
+
+function isEmpty(value: Expression | null | undefined): boolean {
+  if (value?.type === 'Identifier') return value.name === 'undefined';
+  return !value || (value.type === 'Literal' && value.raw === 'null');
 }
 
 function namesIn(pattern: Pattern | null): string[] {

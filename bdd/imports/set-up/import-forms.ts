@@ -8,6 +8,10 @@ const HELPER = /^_+(?:toESM|import(?:Star|Default)|interop_?(?:require|namespace
 const DYNAMIC_IMPORT =
   /(?:=>|\breturn)\s*(?:\/\*#__PURE__\*\/\s*)?(?:\(0,\s*)?([\w$]+)(?:\.([\w$]+))?\)?\(require\(/g;
 
+/** `name = require('path').key`, also with `??=` or `||=`, and `{ key, key: name } = require('path')`. */
+const ASSIGNED_EXPORT =
+  /(?:(?<![\w$.])([\w$]+)\s*(?:\?\?|\|\|)?|\{([^{}]*)\}\s*)=\s*require\(\s*['"]([^'"\n]+)['"]\s*\)(?:\.([\w$]+))?/g;
+
 export function memberOf(node: Node): { object: Expression; key: string } | undefined {
   if (node.type !== 'MemberExpression') return undefined;
   const { object, property, computed } = node as MemberExpression;
@@ -53,4 +57,14 @@ export function helpersForDynamicImports(source: string): [name: string, key: st
   return [...source.matchAll(DYNAMIC_IMPORT)]
     .filter(([, name = '', key = '']) => HELPER.test(name) || HELPER.test(key))
     .map(([, name = '', key]) => [name, key]);
+}
+
+/** The exports that are assigned to a name anywhere in the source, as a lazy `require` does. */
+export function assignedExports(source: string): { name: string; key: string; path: string }[] {
+  return [...source.matchAll(ASSIGNED_EXPORT)].flatMap(([, name, pattern = '', path = '', member]) => {
+    if (member) return name ? [{ name, key: member, path }] : [];
+    return [...pattern.matchAll(/(?:^|,)\s*([\w$]+)(?:\s*:\s*([\w$]+))?/g)].map(
+      ([, key = '', alias = key]) => ({ name: alias, key, path }),
+    );
+  });
 }
