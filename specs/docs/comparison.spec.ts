@@ -29,7 +29,7 @@ const LIBRARIES = {
       users.find(1);
       then(users).should().find(2);
     },
-    stubSpy: (cart) => given(spy(cart).total()).willReturn(1),
+    stubSpy: (cart) => given(spy(cart).total()).willReturn(1), // eslint-disable-line givenly/no-real-call-in-given
     words: Object.keys(givenly),
   },
   sinon: {

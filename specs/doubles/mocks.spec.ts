@@ -151,7 +151,7 @@ describe('useConstructor', () => {
 
   it('gives real methods their fields, private ones too, and stubs the abstract ones', () => {
     const report = partial();
-    given(report.rows()).willReturn(['tea']);
+    given(report.rows()).willReturn(['tea']); // eslint-disable-line givenly/no-real-call-in-given
     expect([report.print(), report.shout(), report.prints]).to.deep.equal(['sales\ntea', 'SALES', 1]);
     expect(report.self()).to.equal(report);
     then(report).should().rows();
@@ -160,7 +160,7 @@ describe('useConstructor', () => {
   it("does not take the constructor's or a real method's own writes for interactions", () => {
     const report = partial();
     then(report).shouldHaveNoInteractions();
-    given(report.rows()).willReturn([]);
+    given(report.rows()).willReturn([]); // eslint-disable-line givenly/no-real-call-in-given
     report.print();
     then(report).should(never()).prints = any();
   });

@@ -207,6 +207,7 @@ describe('the message', () => {
   it('for a verdict that comes later than its line', async () => {
     const timed = await rejectionOf(then(users).should(timeout(1)).find(1)); // blamed
     const count = () => void then(mockFn('onDone')).should(); // blamed
+    // eslint-disable-next-line givenly/finish-verification
     const unfinished = () => void then(users).should().find; // blamed
     expectMessage(
       timed,

@@ -53,10 +53,10 @@ describe('the whole message of a misuse', () => {
     'when: a real value': () => when(ada),
     'given: a method of a class': () => given(mock(Cart).total),
     'when: a function mock': () => when(mockFn('load')),
-    'given: no answer': () => void given(users.find(1)),
-    'when: no answer': () => void when(users.find(1)),
-    'willReturn: no mock': () => void willReturn(ada),
-    'doReturn: no call': () => void doReturn(ada).when(users),
+    'given: no answer': () => void given(users.find(1)), // eslint-disable-line givenly/finish-stubbing
+    'when: no answer': () => void when(users.find(1)), // eslint-disable-line givenly/finish-stubbing
+    'willReturn: no mock': () => void willReturn(ada), // eslint-disable-line givenly/finish-stubbing
+    'doReturn: no call': () => void doReturn(ada).when(users), // eslint-disable-line givenly/finish-stubbing
     'willReturn: a real object': () => willReturn(ada).given(ada),
     'doReturn: a real object': () => doReturn(ada).when(ada),
     'willCallRealMethod: an interface': () => given(users.find(1)).willCallRealMethod(),
@@ -78,7 +78,7 @@ describe('the whole message of a misuse', () => {
     'then: a spy that was restored': () => {
       const cart = spy(new Cart());
       restore(cart);
-      then(cart);
+      then(cart); // eslint-disable-line givenly/finish-verification
     },
     'verify: a real object': () => verify(ada),
     'verifyNoInteractions: nothing': () => verifyNoInteractions(),
@@ -89,11 +89,11 @@ describe('the whole message of a misuse', () => {
     'clearInvocations: a real object': () => clearInvocations(ada),
     'restore: nothing': () => restore(),
     'printInvocations: a real object': () => mockingDetails(ada).printInvocations(),
-    'then: nothing after it': () => void then(users),
+    'then: nothing after it': () => void then(users), // eslint-disable-line givenly/finish-verification
     'should: nothing after it': () => void then(users).should(),
-    'should: a method that is not called': () => void then(users).should().find,
-    'timeout: not awaited': () => void then(users).should(timeout(50)).find(1),
-    'timeout: failed, and not awaited': () => (then(users).should(timeout(0)).find(1), pause(5)),
+    'should: a method that is not called': () => void then(users).should().find, // eslint-disable-line givenly/finish-verification
+    'timeout: not awaited': () => void then(users).should(timeout(50)).find(1), // eslint-disable-line givenly/await-timed-verification
+    'timeout: failed, and not awaited': () => (then(users).should(timeout(0)).find(1), pause(5)), // eslint-disable-line givenly/await-timed-verification
     'timeout: a count that holds at once': () => timeout(50).times(0),
     'calls: with no order': () => then(users).should(calls(1)),
     'atMost: in order': () => then(users).should(inOrder(users), atMost(1)),

@@ -247,7 +247,7 @@ describe('where peers let their users down', () => {
   });
 
   it('an unused rejection is not unhandled', async () => {
-    const users = mock<Users>();
+    const users = mock<Users>(); // eslint-disable-line givenly/no-unused-mock
     const stubTwice = () => [1, 2].forEach(() => given(users.load(1)).willReject(new NotFound()));
     expect(await unhandledRejectionsOf(stubTwice)).to.deep.equal([]);
   });

@@ -28,7 +28,7 @@ const database = () => mock({ name: 'db', defaultAnswer: RETURNS_DEEP_STUBS });
 describe('the hint on a test that fails by itself', () => {
   it('is added to an AbortError, whose message has no setter', () => {
     const test = () => {
-      given(mock('users').find(1));
+      given(mock('users').find(1)); // eslint-disable-line givenly/finish-stubbing
       AbortSignal.abort().throwIfAborted();
     };
     expect(failureOf(() => withSession(test)).message).to.match(/aborted\n\nHint from givenly/);

@@ -42,7 +42,7 @@ describe('the call inside given', () => {
   });
 
   it('is not counted as a read', () => {
-    const config = mock<Config>();
+    const config = mock<Config>(); // eslint-disable-line givenly/no-unused-mock
     given(config.timeout).willReturn(1);
     given(config.timeout).willReturn(2);
     then(config).shouldHaveRead('timeout', never());
@@ -58,7 +58,7 @@ describe('the call inside given', () => {
       },
       name: () => users.find(1).name,
     });
-    given(greeter.greet()).willReturn('Hi');
+    given(greeter.greet()).willReturn('Hi'); // eslint-disable-line givenly/no-real-call-in-given
     for (const double of [users, config, greeter]) then(double).shouldHaveNoInteractions();
     expect([users.find(1), config.timeout]).to.deep.equal([ada, 1]);
   });
@@ -66,7 +66,7 @@ describe('the call inside given', () => {
   it('leaves no unhandled rejection, from a real method either', async () => {
     const unhandled = await unhandledRejectionsOf(() => {
       const remote = spy({ load: async () => Promise.reject(new NotFound()) });
-      given(remote.load()).willResolve(ada);
+      given(remote.load()).willResolve(ada); // eslint-disable-line givenly/no-real-call-in-given
     });
     expect(unhandled).to.deep.equal([]);
   });
@@ -86,7 +86,7 @@ describe('the call inside given', () => {
 
   it('does run the real method once with plain arguments', () => {
     const cart = spy(new Cart());
-    given(cart.add(5)).willThrow(RangeError);
+    given(cart.add(5)).willThrow(RangeError); // eslint-disable-line givenly/no-real-call-in-given
     expect(cart.size).to.equal(1);
   });
 });
@@ -177,14 +177,14 @@ describe('a misused stubbing', () => {
   for (const [title, action, code, text] of [
     [
       'no answer',
-      () => void given(users.find(1)),
+      () => void given(users.find(1)), // eslint-disable-line givenly/finish-stubbing
       'UNFINISHED_STUBBING',
       'given(users.find(1)).willReturn(…)',
     ],
-    ['no mock', () => void willReturn(ada), 'UNFINISHED_STUBBING', 'willReturn(…).given(mock).method(any())'],
+    ['no mock', () => void willReturn(ada), 'UNFINISHED_STUBBING', 'willReturn(…).given(mock).method(any())'], // eslint-disable-line givenly/finish-stubbing
     [
       'no call',
-      () => void doReturn(ada).when(users),
+      () => void doReturn(ada).when(users), // eslint-disable-line givenly/finish-stubbing
       'UNFINISHED_STUBBING',
       'doReturn(…).when(users).method(any())',
     ],

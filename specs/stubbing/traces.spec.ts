@@ -32,7 +32,7 @@ describe('the call inside given', () => {
       const settings = mock();
       settings.mode = 'day';
       const lamp = spy({ dim: () => (settings.mode = 'night') });
-      lenient().given(lamp.dim()).willReturn('dusk');
+      lenient().given(lamp.dim()).willReturn('dusk'); // eslint-disable-line givenly/no-real-call-in-given
       expect(settings.mode).to.equal('day');
       then(settings).should(only()).mode = 'day';
     }),

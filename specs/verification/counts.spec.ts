@@ -220,7 +220,7 @@ describe('a misused verification', () => {
     ['a check with no brackets', () => then(mailer).shouldHaveNoInteractions, 'shouldHaveNoInteractions();'],
     ['should()', () => then(mailer).should(), 'checked nothing'],
     ['a method with no brackets', () => then(mailer).should().close, 'then(mailer).should(…).close(any())'],
-    ['a timed count that is not awaited', () => void then(mockFn()).should(timeout(5)), 'checked nothing'],
+    ['a timed count that is not awaited', () => void then(mockFn()).should(timeout(5)), 'checked nothing'], // eslint-disable-line givenly/await-timed-verification
   ]) {
     it(`fails the test if it stops at ${title}`, () =>
       expectMisuse(() => withSession(action), 'UNFINISHED_VERIFICATION', text));
@@ -228,7 +228,7 @@ describe('a misused verification', () => {
 
   it('is found by the next verification when no session is open, which harms no later one', () => {
     const fresh = mock<Mailer>();
-    then(fresh).should();
+    then(fresh).should(); // eslint-disable-line givenly/finish-verification
     expectMisuse(() => then(fresh).should(never()).close(), 'UNFINISHED_VERIFICATION');
     then(fresh).should(never()).close();
   });

@@ -144,7 +144,7 @@ describe('a slip for a member of the mocked class', () => {
     expectMisuse(() => then(mock(Mailer)).shouldHaveRead('timeot', never()), 'INCONCLUSIVE', "'timeout'"));
 
   it('is not a field, an abstract method, a name that was stubbed, or a name on an interface', () => {
-    const mailer = mock(Mailer);
+    const mailer = mock(Mailer); // eslint-disable-line givenly/no-unused-mock
     lenient().willDoNothing().given(mailer).sendEmails(anyArgs());
     for (const name of ['flushAll', 'setHost', 'sendEmails', 'close']) then(mailer).should(never())[name]();
     const users = mock();

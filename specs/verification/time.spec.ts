@@ -89,7 +89,7 @@ describe('timeout', () => {
     await pause();
     const before = timers();
     const error = await rejectionOf(
-      withSession(async () => void then(mailer).should(timeout(AN_HOUR)).send(any())),
+      withSession(async () => void then(mailer).should(timeout(AN_HOUR)).send(any())), // eslint-disable-line givenly/await-timed-verification
     );
     expectFault(error, MisuseError, 'UNAWAITED_VERIFICATION', 'await then(mailer)');
     expect(timers()).to.equal(before);
@@ -98,7 +98,7 @@ describe('timeout', () => {
   it('is a misuse, and no unhandled rejection, if it failed unawaited', async () => {
     const unhandled = await unhandledRejectionsOf(async () => {
       const error = await rejectionOf(
-        withSession(() => (then(mailer).should(timeout(1)).send(any()), pause(30))),
+        withSession(() => (then(mailer).should(timeout(1)).send(any()), pause(30))), // eslint-disable-line givenly/await-timed-verification
       );
       expect(expectFault(error, MisuseError, 'UNAWAITED_VERIFICATION', 'failed, but').cause).to.be.instanceOf(
         VerificationError,

@@ -108,7 +108,7 @@ describe('verifyAll', () => {
   });
 
   it('is a misuse if it is not awaited', async () => {
-    const forgetful = () => void verifyAll(async () => then(mailer).should().close());
+    const forgetful = () => void verifyAll(async () => then(mailer).should().close()); // eslint-disable-line givenly/await-timed-verification
     expectMisuse(() => withSession(forgetful), 'UNAWAITED_VERIFICATION');
     expect((await rejectionOf(withSession(async () => pause(forgetful())))).code).to.equal(
       'UNAWAITED_VERIFICATION',
