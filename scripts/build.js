@@ -1,5 +1,5 @@
 // Builds dist/. With --sourcemap for measuring coverage; with --no-types for a quick run of some specs.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -37,7 +37,11 @@ const FOOTERS = {
 
 const read = (file) => readFileSync(`dist/${file}`, 'utf8');
 const built = (ending) => readdirSync('dist').filter((file) => file.endsWith(ending));
-const withCommonJsPaths = (code) => code.replace(/(["']\.\/[\w-]+)\.js(?=["'])/g, '$1.cjs');
+// Not the paths in a message's example.
+const withCommonJsPaths = (code) =>
+  code.replace(/(?<=["']\.\/)([\w-]+)\.js(?=["'])/g, (file, name) =>
+    existsSync(`dist/${file}`) || existsSync(`dist/${name}.d.ts`) ? `${name}.cjs` : file,
+  );
 
 rmSync('dist', { recursive: true, force: true });
 

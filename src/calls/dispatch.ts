@@ -41,7 +41,7 @@ export function dispatch(
   const { double } = member;
   const session = sessionOf(double);
   const history = member.history.in(session);
-  const isAbsent = double.change !== undefined && !appliesTo(double.change, entry);
+  const isAbsent = double.change !== undefined && !appliesTo(double.change, member, entry);
   const isObserved = state.activity === 'watching' && !isAbsent && double.phase !== 'constructor';
   if (double.kind !== 'spy') showAsMocks(args);
   const call: Call = {

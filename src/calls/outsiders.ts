@@ -1,9 +1,10 @@
-import { apply, builtInModule, construct, hasOwn } from '../language/intrinsics.js';
+import { apply, builtInModule, construct, entries, hasOwn } from '../language/intrinsics.js';
 import type { AnyFunction } from '../language/types.js';
 import { capture, fileOfFrame, framesOf } from '../model/call-sites.js';
 import type { Call } from '../model/call.js';
 import { authorOf } from '../model/callers.js';
 import { isInEffect, underneath, type Change } from '../model/change.js';
+import type { Member } from '../model/double.js';
 import { memberOf } from '../model/identity.js';
 import { realCodeOf, substituteFor } from './real-code.js';
 
@@ -25,10 +26,14 @@ const SHARED = new Set<unknown>([
     return value ? [value, value.prototype ?? value] : [];
   }),
 ]);
+/** Node's fs works on what these give, and aborts the process if that is no path. */
+const PATH_FUNCTIONS = new Set<unknown>(
+  entries(builtInModule?.('path') ?? {}).map(([, value]): unknown => value),
+);
 
 /** Whether a call meets the double. It does not once that is restored, from a concurrent test, or from the runner or the module loader. */
-export function appliesTo(change: Change, entry: AnyFunction): boolean {
-  return isInEffect(change) && !(isShared(change) && isCalledByRunner(change, entry));
+export function appliesTo(change: Change, member: Member, entry: AnyFunction): boolean {
+  return isInEffect(change) && !(isShared(change) && isCalledByRunner(change, member, entry));
 }
 
 function isShared({ isNodeModule, patches }: Change): boolean {
@@ -37,12 +42,13 @@ function isShared({ isNodeModule, patches }: Change): boolean {
   return isNodeModule || (holder !== undefined && (SHARED.has(holder) || hasOwn(holder, '_isStdio')));
 }
 
-function isCalledByRunner({ patches }: Change, entry: AnyFunction): boolean {
+function isCalledByRunner({ patches }: Change, { real }: Member, entry: AnyFunction): boolean {
   for (const depth of DEPTHS) {
     const frames = framesOf(capture(depth, entry));
     const file = frames[0] ? fileOfFrame(frames[0]) : '';
     // Node drives every stream with it, the runner's too, and nothing says which stream this is.
     if (entry.name === 'nextTick' && file.startsWith('node:')) return true;
+    if (PATH_FUNCTIONS.has(real?.value) && file.startsWith('node:')) return true;
     // A worker process hears from its runner through `process.emit`.
     if (entry.name === 'emit' && file === 'node:internal/child_process') return true;
     const caller = frames.find(authorOf);
