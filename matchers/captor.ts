@@ -1,5 +1,6 @@
 import { is } from '../src/language/intrinsics.js';
 import { RULE } from '../src/language/symbols.js';
+import type { WhileGeneric } from '../src/language/types.js';
 import { offerCapture } from '../src/matching/arguments.js';
 import { markMaker, REMAINING_ARGUMENTS } from '../src/matching/matcher.js';
 import type { Call, Capture } from '../src/model/call.js';
@@ -13,10 +14,17 @@ import { nothingCaptured } from './misuses.js';
 type FirstOf<Args, Parameter> = Args extends readonly [] | readonly never[]
   ? Parameter & RemainingArguments
   : Args extends readonly unknown[]
-    ? [Extract<Args[0], Parameter> | Extract<Parameter, Args[0]>] extends [never]
-      ? Args[0]
-      : Parameter & RemainingArguments
+    ? unknown extends Args[0]
+      ? Parameter & RemainingArguments
+      : [Extract<Args[0], Parameter> | Extract<Parameter, Args[0]>] extends [never]
+        ? WhileGeneric<Parameter, Parameter & RemainingArguments, Args[0]>
+        : Parameter & RemainingArguments
     : never;
+
+/** In a generic helper the compiler cannot work out `First`, and then any parameter will do. */
+type Undecided<First, Context> = First &
+  WhileGeneric<First, Context> &
+  WhileGeneric<First, RemainingArguments>;
 
 interface Catch {
   readonly call: Call;
@@ -37,7 +45,9 @@ export interface Captor<T> {
   /** A matcher of anything. It captures only when the whole call matches, and each call once. */
   capture(): T;
   /** `anyArgs()` that captures: each value is the list of a call's remaining arguments. It must come last. */
-  captureArgs<Context>(this: { readonly value: readonly unknown[] }): FirstOf<T, Known<Context>>;
+  captureArgs<Context>(this: {
+    readonly value: readonly unknown[];
+  }): Undecided<FirstOf<T, Known<Context>>, Context>;
   /** The last value that the latest check, or stubbed call, captured. Reading it before any capture is a misuse. */
   readonly value: T;
   /** Every value, in the order in which each call was first captured. */
@@ -92,5 +102,7 @@ export function captor<T>(): Captor<T> {
       return caught().flatMap(({ captures }) => captures.map(({ value }) => value as T));
     },
   };
+  markMaker(made.capture, 'captor.capture()');
+  markMaker(made.captureArgs, 'captor.captureArgs()');
   return markMaker(made, 'captor.capture()');
 }

@@ -27,7 +27,7 @@ export function mock<T extends object, Wanted = T>(
   // A generic class takes its type arguments from where the mock is going.
   type: Constructor<T> & { prototype: NoInfer<Wanted> },
   nameOrOptions?: string | MockOptions<NoInfer<T>>,
-): [T] extends [Wanted] ? NoInfer<T> : Wanted;
+): Wanted & ([T] extends [Wanted] ? NoInfer<T> : unknown);
 /**
  * Makes a mock of a class by running its constructor, for partial mocks whose real methods need their fields.
  *

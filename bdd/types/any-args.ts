@@ -1,5 +1,4 @@
 import type { IfUnknown, Literal, Slot } from '../../matchers/context.js';
-import type { RemainingArguments } from '../../matchers/define.js';
 import type { NoInfer } from '../../src/language/types.js';
 import type { Intersection } from './returning.js';
 
@@ -11,7 +10,33 @@ type Starts<Args> = Args extends [infer First, ...infer Rest] ? [] | [First, ...
 
 type AllStarts<Args> = Args extends unknown[] ? Starts<Args> | Starts<Required<Args>> : never;
 
-type IsAnyArgs<Last> = [Last] extends [never] ? false : [Last] extends [RemainingArguments] ? true : false;
+/**
+ * Goes by what is inferred from the mark, of which `any()`, a `never`, has none.
+ * A test for `never` itself would be put off wherever the argument's type holds a type parameter.
+ */
+type EndsWithAnyArgs<Args> = Args extends [
+  ...unknown[],
+  { readonly 'givenly: remaining arguments': infer Mark },
+]
+  ? unknown extends Mark
+    ? EndsUntyped<Args>
+    : true
+  : false;
+
+/** `anyArgs()` is an `any` where it has no parameter to take a type from. */
+type EndsUntyped<Args> = Args extends [...unknown[], infer Last]
+  ? 0 extends 1 & Last
+    ? true
+    : false
+  : false;
+
+/** The compiler checks the arguments before `anyArgs()` against these, as it does those of any call. */
+type Allowed<Args extends unknown[], Declared> =
+  EndsWithAnyArgs<Args> extends false
+    ? never
+    : [Declared] extends [never]
+      ? Args
+      : Extract<[...AllStarts<Declared>, unknown], { length: Args['length'] }>;
 
 /** The compiler leaves a signature out of its message if the number of arguments is wrong for it. */
 type Refusal<Args extends unknown[], Declared extends unknown[]> = Args['length'] extends (
@@ -31,6 +56,9 @@ type Contexts<Declared extends unknown[]> = [Declared] extends [never]
       : [...EachOrSlot<Declared>, ...Slot[]]
     : never;
 
+/** Written in place, this test would be put off for a type parameter that `Found` no longer holds. */
+type OrElse<Found, Otherwise> = [Found] extends [never] ? Otherwise : Found;
+
 /** `Args` is `never` while the compiler looks for a context, and `Literal[]` while it has put off a callback that has no types. */
 type Checked<Args extends unknown[], Declared extends unknown[]> = [Args] extends [never]
   ? Contexts<Declared>
@@ -38,12 +66,7 @@ type Checked<Args extends unknown[], Declared extends unknown[]> = [Args] extend
     ? Args
     : Literal[] extends Args
       ? []
-      : [Args, Args extends [...unknown[], infer Last] ? IsAnyArgs<Last> : false] extends [
-            [...([Declared] extends [never] ? unknown[] : AllStarts<Declared>), unknown],
-            true,
-          ]
-        ? Args
-        : NoInfer<Refusal<Args, Declared>>;
+      : OrElse<Allowed<Args, Declared>, NoInfer<Refusal<Args, Declared>>>;
 
 /** `Declared` is the union of a method's parameter lists. */
 export interface WithAnyArgs<Declared, Result> {
@@ -56,7 +79,7 @@ interface WrongNumberOfArguments {
   readonly 'no overload takes this number of arguments': never;
 }
 
-type Only<Last> = IsAnyArgs<Last> extends true ? unknown : WrongNumberOfArguments;
+type Only<Last> = EndsWithAnyArgs<[Last]> extends true ? unknown : WrongNumberOfArguments;
 
 // prettier-ignore
 type EndingWithAnyArgs<A extends unknown[], R> = [

@@ -5,7 +5,10 @@
 export interface Mark {
   readonly 'givenly: bookmark': true;
 }
-type Bookmark = (mark: Mark) => Mark;
+
+/** The compiler cannot tell a helper's type parameter from a mark, but it can count parameters. */
+type Padding = [0, 0, 0, 0, 0, 0];
+type Bookmark = (mark: Mark, ...padding: Padding) => Mark;
 
 /** Stands for the overloads that are out of reach, before a dozen generic ones. */
 type Unseen = ['givenly: unseen', unknown];
@@ -29,8 +32,8 @@ type Rebuilt<List, Done = unknown> = List extends [[infer Args extends unknown[]
   : Done;
 
 /** Both ways, since `any` and `never` are assignable to a mark too. */
-type IsBookmark<Overload> = Overload extends [[infer Only], unknown]
-  ? [keyof Only, keyof Mark] extends [keyof Mark, keyof Only]
+type IsBookmark<Overload> = Overload extends [[infer First, ...Padding], unknown]
+  ? [keyof First, keyof Mark] extends [keyof Mark, keyof First]
     ? true
     : false
   : false;

@@ -1,13 +1,16 @@
 import type { KeysOf } from '../../matchers/fields.js';
 import type { AnyFunction } from '../../src/language/types.js';
 
+/** An object that leaves out `constructor` or `valueOf` still inherits one, which the compiler would hold against it. */
+type Inherited<Key> = Key extends keyof typeof Object.prototype ? (typeof Object.prototype)[Key] : never;
+
 /** Without `object`, a number would do for a `Date`: it has the same `valueOf`. */
-type SomeFields<T> = object & { [K in keyof T]?: Part<T[K]> };
+type SomeFields<T> = object & { [K in keyof T]?: Part<T[K]> | Inherited<K> };
 
 /** Written as an array type, the items are worked out only when needed, which a recursive type such as JSON needs. */
 type SomeOfEach<T extends readonly unknown[]> = T[number][] extends T
   ? readonly Part<T[number]>[]
-  : { [K in keyof T]: Part<T[K]> };
+  : { [K in keyof T]?: Part<T[K]> };
 
 /** A `T` of which any field may be left out, at any depth. */
 export type Part<T> = T extends string | number | bigint | boolean | symbol

@@ -68,11 +68,19 @@ type Generic<F, List extends Listed, Result, MayBeUnion> =
     | Absorbing<Result>
   : Returning<AllWidened<List>, Result> & F & WithAnyArgs<List[number][0], Result>;
 
-type Chosen<F, List extends Listed, Result, MayBeUnion> = [Result, GivesPromise<List>] extends [void, false]
-  ? F & WithAnyArgs<List[number][0], Result>
-  : true extends IsGeneric<F, List[number]>
-    ? Generic<F, List, Result, MayBeUnion>
-    : Rebuilt<List, Result>;
+/** For a timed verification the method's result is not asked about, since it may be a helper's type parameter. */
+type KeepsResult<List extends Listed, Result> = [Result] extends [void]
+  ? GivesPromise<List> extends true
+    ? false
+    : true
+  : false;
+
+type Chosen<F, List extends Listed, Result, MayBeUnion> =
+  KeepsResult<List, Result> extends true
+    ? F & WithAnyArgs<List[number][0], Result>
+    : true extends IsGeneric<F, List[number]>
+      ? Generic<F, List, Result, MayBeUnion>
+      : Rebuilt<List, Result>;
 
 export type ListOf<F> = Overloads<F> extends infer List extends Listed ? List : never;
 

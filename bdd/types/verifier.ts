@@ -1,15 +1,8 @@
-import type { AnyFunction } from '../../src/language/types.js';
+import type { AnyFunction, WhileGeneric } from '../../src/language/types.js';
 import type { ListOf, Recorded } from './recorded.js';
-import type { Constructor, ConstructorArguments } from './signatures.js';
+import type { Constructor, ConstructorArguments, Untyped } from './signatures.js';
 
 // The type of the recorder that follows `should()`. It maps one level, and only the member that is used.
-
-/** `Meanwhile` as long as `T` is a type parameter, and then `unknown`: beside a known type, the compiler would work out every member. */
-type WhileGeneric<T, Meanwhile = T> = [T, 0] extends [unknown, infer Known]
-  ? Known extends 0
-    ? unknown
-    : never
-  : Meanwhile;
 
 /** A function with members, as axios is, meets each of them again through its own type. */
 export type MayBeUnion<T> = T extends AnyFunction ? ([keyof T] extends [never] ? true : false) : true;
@@ -25,7 +18,9 @@ export type VerifiedCall<T, Timed> = T extends AnyFunction
   : T extends Constructor
     ? (new (...args: ConstructorArguments<T>) => object) &
         ((...args: ConstructorArguments<T>) => Timed extends true ? Promise<void> : void)
-    : unknown;
+    : 0 extends 1 & T
+      ? Untyped
+      : unknown;
 
 /** What `should(…)` gives. `T` itself serves where a type parameter keeps a member's type from being worked out. */
 export type Verifier<T, Timed = false> = {

@@ -203,6 +203,8 @@ describe('the maker of a matcher, passed in its place', () => {
     [g.notNull, 'notNull()'],
     [g.matcherBuilder('an order'), 'anOrder()'],
     [g.captor(), 'captor.capture()'],
+    [g.captor().captureArgs, 'captor.captureArgs()'],
+    [g.captor().capture, 'captor.capture()'],
   ]) {
     it(`is a misuse that shows ${spelling}`, () => {
       const save = g.mockFn();

@@ -10,3 +10,10 @@ export type HiddenConstructor<T> = Function & { prototype: T };
 
 /** TypeScript's own stays wrapped around a type that is inferred from it, as that of a matcher inside `or(…)` is. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];
+
+/** `Meanwhile` as long as `T` is a type parameter, and then `Afterwards`: beside a known type, the compiler would work out every member. */
+export type WhileGeneric<T, Meanwhile = T, Afterwards = unknown> = [T, 0] extends [unknown, infer Known]
+  ? Known extends 0
+    ? Afterwards
+    : never
+  : Meanwhile;
