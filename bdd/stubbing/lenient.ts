@@ -1,4 +1,8 @@
+import { refusal, refusingOtherWords } from '../../src/doubles/other-words.js';
+import { defineProperty, keys } from '../../src/language/intrinsics.js';
+import { unknownWord } from '../../src/messages/misuse.js';
 import { lenientGivenWords, type given, type WillWords } from './given.js';
+import { lenientTakesNothing, lenientWithoutBrackets } from './messages.js';
 import { lenientWhenWords, type DoWords, type when } from './when.js';
 
 /**
@@ -23,6 +27,15 @@ export interface Lenient extends WillWords<never>, DoWords<never> {
  * lenient().willDoNothing().given(log).write(any());
  * ```
  */
-export function lenient(): Lenient {
-  return { ...lenientGivenWords, ...lenientWhenWords } as Lenient;
+export function lenient(): Lenient;
+export function lenient(...stray: unknown[]): Lenient {
+  if (stray.length > 0) throw lenientTakesNothing(stray[0]);
+  return refusingOtherWords({ ...WORDS }, (word) =>
+    unknownWord(word, 'lenient()', keys(WORDS), 'lenient().given(clock.now()).willReturn(0);'),
+  );
 }
+
+const WORDS = { ...lenientGivenWords, ...lenientWhenWords } as Lenient;
+
+for (const word of keys(WORDS))
+  defineProperty(lenient, word, { value: refusal(() => lenientWithoutBrackets(word)) });

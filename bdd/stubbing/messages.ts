@@ -33,3 +33,21 @@ export function badAnswer(...parts: Parameters<typeof badArgument>): MisuseError
 export function defaultRejection(call: Call): Error {
   return new Error(`${callText(call)} was stubbed to reject.`);
 }
+
+export function lenientTakesNothing(value: unknown): MisuseError {
+  return new MisuseError(
+    'BAD_ARGUMENT',
+    paragraphs(
+      `lenient takes no argument, but got ${print(value)}.`,
+      section('For one stubbing', 'lenient().given(clock.now()).willReturn(0);'),
+      section('For a whole mock', "mock<Clock>({ strictness: 'lenient' });"),
+    ),
+  );
+}
+
+export function lenientWithoutBrackets(word: string): MisuseError {
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(`lenient needs its brackets before ${print(word)}.`, section('Write', `lenient().${word}(…)`)),
+  );
+}
