@@ -12,7 +12,7 @@ import { knownFromTheStart } from '../src/matching/compared-parts.js';
 import { read, readGetters } from '../src/matching/looking.js';
 import { featureState } from '../src/model/features.js';
 import { compareBy } from './compare-by.js';
-import { argThat } from './logic.js';
+import { simple } from './define.js';
 
 // All that givenly knows about the values of particular libraries. It imports none of them, and goes by their own marks.
 
@@ -28,6 +28,9 @@ interface SequelizeModel {
 }
 interface KnexRaw {
   toQuery(): string;
+}
+interface KyselyExpression {
+  toOperationNode(): object;
 }
 interface Moment {
   toISOString(keepsOffset: boolean): string | null;
@@ -59,26 +62,33 @@ knownFromTheStart(() => {
   );
   // knex's fragments, such as `knex.fn.now()`, which are emitters
   compareBy(having<KnexRaw>('isRawInstance', 'toQuery'), (raw) => raw.toQuery());
+  // Kysely's expressions and builders, whose getters are the same for all
+  compareBy(having<KyselyExpression>('toOperationNode'), (expression) => expression.toOperationNode());
   // Moment's dates, which also remember the text that they were parsed from
   compareBy(having<Moment>('_isAMomentObject', 'toISOString'), (moment) => moment.toISOString(true));
   // Observables, whose fields say nothing of what they will emit
-  compareBy(argThat(isObservable), (observable) => observable);
+  compareBy(recognised(isObservable), (observable) => observable);
   // Each request has a signal of its own, and each event a time of its own
   compareBy(ofPlatformClass('Request'), (request) => classAnd(request, shownBy(request, 'signal')));
   compareBy(ofPlatformClass('Event'), (event) => classAnd(event, shownBy(event, 'timeStamp')));
   // jsdom's values, which keep all their insides under one symbol
-  compareBy(argThat(isJsdomValue), (value) =>
+  compareBy(recognised<object>(isJsdomValue), (value) =>
     classAnd(value, isIterable(value) ? { items: [...value] } : shownBy(value)),
   );
 });
 
+/** Every instance that is compared meets each of these, so they go without the guards around a user's predicate. */
+function recognised<T extends object>(test: (value: object) => boolean): T {
+  return simple('a known value', (value) => test(value as object));
+}
+
 function having<T extends object>(...marks: string[]): T {
-  return argThat((value) => marks.every((mark) => mark in value));
+  return recognised((value) => marks.every((mark) => mark in value));
 }
 
 function ofPlatformClass(name: string): object {
   const isClass = (link: object): boolean => hasOwn(link, Symbol.toStringTag) && tagOf(link) === name;
-  return argThat((value) => Symbol.toStringTag in value && lineageOf(value).some(isClass));
+  return recognised((value) => Symbol.toStringTag in value && lineageOf(value).some(isClass));
 }
 
 function isObservable(value: object): boolean {

@@ -5,9 +5,8 @@ import { checkAllCallsAreSeen, checkCallsAreSeen } from '../../src/verification/
 import { checkAllObservable, checkObservable } from '../../src/doubles/observable.js';
 import { requireMember } from '../../src/doubles/recorder.js';
 import { differences } from '../../src/matching/differences.js';
-import { predicateFaultIn } from '../../src/matching/equality.js';
-import { REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
-import type { Difference } from '../../src/matching/rules.js';
+import { verdictOrFault } from '../../src/matching/faults.js';
+import { conforms, REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
 import { checkWanted } from '../../src/matching/search.js';
 import { missDetails } from '../../src/messages/calls.js';
 import { inconclusive, probeNotRecorded } from '../../src/messages/misuse-of-verification.js';
@@ -100,10 +99,11 @@ export function installAdditions(plugin: Plugin): void {
   chai.Assertion.addMethod('conformTo', function (this: object, wanted: unknown) {
     const actual: unknown = utils.flag(this, 'object');
     checkWanted([wanted]);
-    let found: Difference[] = [];
-    const fault = predicateFaultIn(() => (found = differences(wanted, actual)));
-    if (fault && found.length > 0 && isNegated(plugin, this)) throw inconclusive({ call: undefined, fault });
-    if (found.length > 0 === isNegated(plugin, this)) return;
+    const verdict = verdictOrFault(() => conforms(wanted, actual));
+    if (typeof verdict !== 'boolean' && isNegated(plugin, this))
+      throw inconclusive({ call: undefined, fault: verdict });
+    if ((verdict === true) !== isNegated(plugin, this)) return;
+    const found = verdict === true ? [] : differences(wanted, actual);
     fail(
       plugin,
       this,

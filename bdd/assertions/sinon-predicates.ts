@@ -1,5 +1,5 @@
 import { takesRest } from '../../src/matching/arguments.js';
-import { predicateFaultIn } from '../../src/matching/equality.js';
+import { verdictOrFault } from '../../src/matching/faults.js';
 import { conforms, REMAINING_ARGUMENTS } from '../../src/matching/matcher.js';
 import { isSame } from '../../src/matching/parts.js';
 import { ruleOf } from '../../src/matching/rules.js';
@@ -52,10 +52,9 @@ function where(test: (call: Call, wanted: unknown) => boolean): CallPredicate {
     checkWanted([wanted]);
     query.doubt = undefined;
     return query.calls.filter((call) => {
-      let holds = false;
-      const fault = predicateFaultIn(() => (holds = test(call, wanted)));
-      if (fault && !holds) query.doubt ??= { call, fault };
-      return holds;
+      const verdict = verdictOrFault(() => test(call, wanted));
+      if (typeof verdict !== 'boolean') query.doubt ??= { call, fault: verdict };
+      return verdict === true;
     });
   };
 }

@@ -24,6 +24,18 @@ const schema = new mongoose.Schema(
 );
 const [Account, Loan] = ['Account', 'Loan'].map((name) => new mongoose.Mongoose().model(name, schema));
 const account = (balance) => new Account({ _id, balance, tags: ['new'], address: { city: 'Oslo' } });
+class Expression {
+  #value;
+  constructor(value) {
+    this.#value = value;
+  }
+  get isRawBuilder() {
+    return true;
+  }
+  toOperationNode() {
+    return { kind: 'ValueNode', value: this.#value };
+  }
+}
 // Neither has a connection to make: knex is given none, and Sequelize a driver with no client.
 const sql = knex({ client: 'pg' });
 const User = new Sequelize({ dialect: 'postgres', dialectModule: { types: pg.types } }).define('User', {
@@ -55,6 +67,7 @@ describe("a library's value equals a like one, and shows how it differs from ano
     ['a luxon duration', (hours) => Duration.fromObject({ hours }), 'got Duration(PT2H)'],
     ['a Long', (n) => Long.fromNumber(n), 'got Long(2), wanted Long(1)'],
     ['a Decimal128', (n) => Decimal128.fromString(`${n}`), 'send(Decimal128(2))'],
+    ["an expression in Kysely's manner", (n) => new Expression(n), 'value is 2, wanted 1'],
     ['an axios error', (n) => new AxiosError('down', `E${n}`), "code is 'E2', wanted 'E1'"],
     ['a request', (n) => new Request('https://a.test/', { headers: { n } }), "[ 'n', '2' ]"],
     ['a response', (n) => new Response(null, { status: 200 + n }), 'status is 202, wanted 201'],

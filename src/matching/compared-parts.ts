@@ -45,6 +45,10 @@ export function hasUsersKinds(): boolean {
   return kinds.said.length > 0 && kinds.said.some(({ change }) => change.isActive);
 }
 
+export function isUsersKind(kind: Kind): boolean {
+  return !kinds.known.includes(kind);
+}
+
 const NONE: readonly Kind[] = [];
 
 /** The kinds of a value, the one that prevails first. `spent` are those whose part it is. */
@@ -55,10 +59,10 @@ export function kindsOf(value: unknown, spent = NONE): readonly Kind[] {
   const { length } = captures;
   kinds.isChoosing = true;
   try {
-    return [
-      ...kinds.said.flatMap(({ kind, change }) => (isInEffect(change) ? [kind] : [])),
-      ...(mayBeKnown && !doubleOf(value) ? kinds.known : NONE),
-    ].filter((kind) => !spent.includes(kind) && kind.includes(value));
+    const said = kinds.said.filter(({ change }) => isInEffect(change)).map(({ kind }) => kind);
+    return said
+      .concat(mayBeKnown && !doubleOf(value) ? kinds.known : NONE)
+      .filter((kind) => !spent.includes(kind) && kind.includes(value));
   } finally {
     kinds.isChoosing = false;
     // A kind's matcher is asked about every value, so what it throws on is merely of another kind.

@@ -33,20 +33,26 @@ export function contentsOf(value: object): Contents | undefined {
 }
 
 export function valuesIn(contents: Contents): unknown[] {
-  return [...contents].flatMap(([key, { value }]) =>
-    key === ITEMS ? (value as unknown[]) : [value as unknown],
-  );
+  const values: unknown[] = [];
+  for (const [key, { value }] of contents) {
+    if (key === ITEMS) values.push(...(value as unknown[]));
+    else values.push(value);
+  }
+  return values;
 }
 
 export function changedKeys(before: Contents, after: Contents): Key[] {
-  const isUnchanged = (key: Key): boolean => {
-    const [one, other] = [before.get(key), after.get(key)];
-    if (!one || !other) return false;
-    if (key !== ITEMS) return is(one.value, other.value) && one.get === other.get;
-    const [items, others] = [one.value as unknown[], other.value as unknown[]];
-    return items.length === others.length && items.every((item, index) => is(item, others[index]));
-  };
-  return [...new Set([...before.keys(), ...after.keys()])].filter((key) => !isUnchanged(key));
+  const changed: Key[] = [];
+  for (const [key, one] of before) if (!isUnchanged(key, one, after.get(key))) changed.push(key);
+  for (const key of after.keys()) if (!before.has(key)) changed.push(key);
+  return changed;
+}
+
+function isUnchanged(key: Key, one: PropertyDescriptor, other: PropertyDescriptor | undefined): boolean {
+  if (!other) return false;
+  if (key !== ITEMS) return is(one.value, other.value) && one.get === other.get;
+  const [items, others] = [one.value as unknown[], other.value as unknown[]];
+  return items.length === others.length && items.every((item, index) => is(item, others[index]));
 }
 
 export function putBack(value: object, contents: Contents, key: Key): void {

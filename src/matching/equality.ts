@@ -16,7 +16,7 @@ import { MisuseError } from '../model/errors.js';
 import { doubleOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { isOneShot, itemsIn, pairUp } from './collections.js';
-import { comparedParts, hasUsersKinds, type Kind } from './compared-parts.js';
+import { comparedParts, hasUsersKinds, isUsersKind, type Kind } from './compared-parts.js';
 import { verdictOfEquals } from './equals-methods.js';
 import { leavingNoTrace, read } from './looking.js';
 import { tooDeep } from './misuses.js';
@@ -34,6 +34,7 @@ import {
 } from './parts.js';
 import { ruleOf } from './rules.js';
 import { holdsMatcher } from './search.js';
+import { readableParts } from './unreadable.js';
 
 /** Plain nesting is unlimited. Only sets and object-keyed maps recurse, as their members must be paired by trial. */
 const MAX_NESTED_SETS = 200;
@@ -124,6 +125,8 @@ class Comparison {
     if (ruleOf(wanted)) return matches(wanted, actual);
     const parts = comparedParts(wanted, actual, spent);
     if (parts === 'identity') return false;
+    const readable = !(typeof parts === 'object' && isUsersKind(parts.kind)) && readableParts(wanted, actual);
+    if (readable) return this.defer(...readable);
     if (typeof parts === 'object') {
       if (isObject(wanted) && isObject(actual) && this.isRevisited(wanted, actual)) return true;
       if (isObject(parts.wanted)) this.countCopy();

@@ -1,5 +1,6 @@
 import { accessorText, paragraphs, section } from '../language/text.js';
 import type { Key } from '../language/types.js';
+import type { Fault } from '../matching/faults.js';
 import { ruleOf } from '../matching/rules.js';
 import type { Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
@@ -117,14 +118,15 @@ export interface Doubt {
   readonly args?: readonly unknown[];
   /** Whether a plain `undefined` among them would not stand for a missing argument. */
   readonly isExact?: boolean;
-  /** What a predicate threw. Without it, all that was written matches, and the call merely has more arguments. */
-  readonly fault: { readonly error: unknown } | undefined;
+  /** Without a fault, all that was written matches, and the call merely has more arguments. */
+  readonly fault: Fault | undefined;
 }
 
 const isAny = (argument: unknown): boolean => ruleOf(argument)?.takesAnything === true;
 
 export function inconclusive({ call, args = [], isExact, fault }: Doubt, site?: Site): MisuseError {
   const called = call && section('Called', withLocation(callText(call), call.site));
+  if (fault === 'unreadable') return new MisuseError('INCONCLUSIVE', unreadableContent(called), { site });
   const start = `${call ? nameOf(call.member) : ''}(${printAll(args)}`;
   const end = isExact ? 'isUndefined()' : 'undefined';
   const message = fault
@@ -143,6 +145,23 @@ export function inconclusive({ call, args = [], isExact, fault }: Doubt, site?: 
         section(`To mean only calls with no more arguments, end them with ${end}`, `${start}, ${end})`),
       );
   return new MisuseError('INCONCLUSIVE', message, { site, cause: fault?.error });
+}
+
+function unreadableContent(called: string | undefined): string {
+  return paragraphs(
+    'All that can be read of the arguments matches. A body or a blob cannot be read at once, so this check cannot tell that nothing matches.',
+    called,
+    section(
+      'To forbid them whatever their content, match the rest',
+      "objectContaining({ method: 'POST', url })",
+    ),
+    section('To forbid only that very object', 'same(request)'),
+    section(
+      'To forbid some content, capture each and read it',
+      'then(fetch).should(atLeast(0))(sent.capture());',
+      "for (const request of sent.values) expect(await request.text()).not.to.equal('…');",
+    ),
+  );
 }
 
 export function callsNotSeen(name: string): MisuseError {

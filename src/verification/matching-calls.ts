@@ -1,9 +1,9 @@
 import { keepCaptures, matchArguments, takesRest } from '../matching/arguments.js';
 import { differsInCount } from '../matching/arity.js';
+import { verdictOrFault } from '../matching/faults.js';
 import { holdsMatcher, holdsOwnMatcher } from '../matching/search.js';
 import type { Doubt } from '../messages/misuse-of-verification.js';
 import type { Call, Capture } from '../model/call.js';
-import { state } from '../model/state.js';
 
 /**
  * Gathers the matching calls, and what captors saw in them. Nothing changes until `accept`.
@@ -26,11 +26,11 @@ export class MatchingCalls {
       (isExact || call.args.findLastIndex((argument) => argument !== undefined) >= args.length);
     // A last argument with no matcher in it says that the test has written the whole list, and so does one of sinon's matchers in sinon's words.
     if (hasMore && !(isExact ? holdsOwnMatcher : holdsMatcher)(args.slice(-1))) return false;
-    const earlierFault = state.predicateFault;
-    const captures = matchArguments(args, hasMore ? call.args.slice(0, args.length) : call.args);
-    if (!captures || hasMore) {
-      const fault = captures || state.predicateFault === earlierFault ? undefined : state.predicateFault;
-      if (captures ?? fault) this.doubt ??= { call, args, isExact, fault };
+    const compared = hasMore ? call.args.slice(0, args.length) : call.args;
+    let captures = undefined as readonly Capture[] | undefined;
+    const verdict = verdictOrFault(() => (captures = matchArguments(args, compared)) !== undefined);
+    if (verdict !== true || !captures || hasMore) {
+      if (verdict) this.doubt ??= { call, args, isExact, fault: verdict === true ? undefined : verdict };
       return false;
     }
     this.calls.push(call);
