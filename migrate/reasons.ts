@@ -25,6 +25,8 @@ export const REASONS = {
   merged: (word: string, line: number) => `sinon combines this behaviour with ${word}() on line ${line}`,
   narrowedResult:
     'the result of withArgs() or onCall() is kept, and it is another stub than the one it came from',
+  lastArgument:
+    'sinon wants the last argument to be present here, and givenly would accept a call without it',
   builtIn: (name: string) => `givenly does not change ${name}`,
   newOnArrow: 'sinon does not see new on a spy of an arrow function, and givenly does',
   doubledTwice: 'this may already be a double',

@@ -6,6 +6,8 @@ const MOST_VAGUE_VALUES = 6;
 /** Bounds the work on a helper that the whole project calls. */
 const MOST_VALUES = 200;
 
+const NONE: readonly Value[] = [];
+
 const agenda: (() => void)[] = [];
 let isSettling = false;
 
@@ -20,21 +22,22 @@ function schedule(work: () => void): void {
 
 /** All that a variable, a field or an expression may hold, at any time. */
 export class Cell {
-  readonly values = new Set<Value>();
-  private readonly listeners: ((value: Value) => void)[] = [];
+  /** There is a cell for each expression, and most hold one value. A set for each would keep the garbage collector busy. */
+  values: readonly Value[] = NONE;
+  private listeners: ((value: Value) => void)[] | undefined;
 
   private vagueCount = 0;
 
   constructor(value?: Value) {
-    if (value) this.values.add(value);
+    if (value) this.values = [value];
   }
 
   add(value: Value): void {
-    if (this.values.has(value) || (value.isVague && ++this.vagueCount > MOST_VAGUE_VALUES)) return;
+    if (this.values.includes(value) || (value.isVague && ++this.vagueCount > MOST_VAGUE_VALUES)) return;
     // To lose sight of a value is safe if it is known to be lost.
-    if (this.values.size >= MOST_VALUES && value.mayBeDropped) return this.overflow(value);
-    this.values.add(value);
-    for (const listener of [...this.listeners]) schedule(() => listener(value));
+    if (this.values.length >= MOST_VALUES && value.mayBeDropped) return this.overflow(value);
+    this.values = this.values.concat(value);
+    for (const listener of this.listeners?.slice() ?? []) schedule(() => listener(value));
   }
 
   private overflow(value: Value): void {
@@ -44,8 +47,9 @@ export class Cell {
 
   /** Calls the listener with each value, those still to come too. */
   each(listener: (value: Value) => void): void {
-    this.listeners.push(listener);
-    for (const value of [...this.values]) schedule(() => listener(value));
+    if (this.listeners) this.listeners.push(listener);
+    else this.listeners = [listener];
+    for (const value of this.values) schedule(() => listener(value));
   }
 
   flowTo(target: Cell): void {
@@ -53,6 +57,6 @@ export class Cell {
   }
 
   all<T extends Value>(type: abstract new (...args: never) => T): T[] {
-    return [...this.values].filter((value) => value instanceof type) as T[];
+    return this.values.filter((value) => value instanceof type) as T[];
   }
 }

@@ -134,7 +134,7 @@ export class FileFlow {
   /** Once all is followed, a call of nothing known is a call of code that we do not read. */
   closeCalls(): void {
     for (const [callee, site] of this.calls)
-      if (callee.values.size === 0 && site.result.values.size === 0) new Foreign().call(site);
+      if (callee.values.length === 0 && site.result.values.length === 0) new Foreign().call(site);
   }
 
   read(objects: Cell, key: string | undefined): Cell {

@@ -48,7 +48,7 @@ export function wordsCalled(flow: FileFlow, node: Node, library: string): Word[]
 
 /** Whether the callee is always that one word. */
 export function isCertain(callee: Cell, { path, library }: Word): boolean {
-  return [...callee.values].every(
+  return callee.values.every(
     (value) => value instanceof Word && value.path === path && value.library === library,
   );
 }

@@ -22,7 +22,7 @@ export class Value {
   origin: string | undefined;
   /** Whether it says no more than "something unknown", so that a few of its kind are as good as many. */
   readonly isVague: boolean = false;
-  protected readonly fields = new Map<string, Cell>();
+  private fields: Map<string, Cell> | undefined;
   private everything: Cell | undefined;
   private computed: Cell | undefined;
   private heirs: Value[] | undefined;
@@ -42,12 +42,12 @@ export class Value {
     if (key === undefined) {
       if (this.everything) return this.everything;
       const everything = (this.everything = new Cell());
-      for (const cell of [this.slot(undefined), ...this.fields.values()]) cell.flowTo(everything);
+      for (const cell of [this.slot(undefined), ...(this.fields?.values() ?? [])]) cell.flowTo(everything);
       return everything;
     }
-    let cell = this.fields.get(key);
+    let cell = this.fields?.get(key);
     if (!cell) {
-      this.fields.set(key, (cell = new Cell(this.initial(key))));
+      (this.fields ??= new Map()).set(key, (cell = new Cell(this.initial(key))));
       this.computed?.flowTo(cell);
       for (const cover of this.covers ?? []) cover.read(key).flowTo(cell);
       if (this.everything) cell.flowTo(this.everything);
@@ -61,21 +61,21 @@ export class Value {
     if (key !== undefined) return this.read(key);
     if (this.computed) return this.computed;
     const computed = (this.computed = new Cell());
-    for (const cell of [...this.fields.values()]) computed.flowTo(cell);
+    for (const cell of [...(this.fields?.values() ?? [])]) computed.flowTo(cell);
     return computed;
   }
 
   /** Gives its fields to another object, as a spread or `extends` does. */
   copyTo(heir: Value): void {
     (this.heirs ??= []).push(heir);
-    for (const [key, cell] of [...this.fields]) cell.flowTo(heir.read(key));
+    for (const [key, cell] of [...(this.fields ?? [])]) cell.flowTo(heir.read(key));
     this.slot(undefined).flowTo(heir.slot(undefined));
   }
 
   /** From now on each of its fields, whichever is asked for, may also hold that of the other. */
   coverWith(other: Value): void {
     (this.covers ??= []).push(other);
-    for (const [key, cell] of [...this.fields]) other.read(key).flowTo(cell);
+    for (const [key, cell] of [...(this.fields ?? [])]) other.read(key).flowTo(cell);
   }
 
   /** A call of its method. Whatever the field holds is called in any case. */

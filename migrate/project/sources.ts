@@ -114,7 +114,8 @@ function connectedTo(
   const usesSinon = [...wanted].some((path) => has(path, /\bsinon\b/));
   // A file of hooks may restore sinon's default sandbox for all.
   for (const path of carriers)
-    if (usesSinon && !has(path, HAS_TESTS) && has(path, /sinon\.(restore|reset)/i)) wanted.add(path);
+    if (usesSinon && !has(path, HAS_TESTS) && has(path, /sinon\.(restore|reset)|\.sinon\s*=/i))
+      wanted.add(path);
   // It may also put stubs where any spec finds them, with no import.
   if ([...wanted].some((path) => has(path, /\bsinon\.(stub|spy|create)/) && !has(path, HAS_TESTS)))
     for (const path of texts.keys()) if (has(path, USES_A_STUB) && has(path, HAS_TESTS)) wanted.add(path);

@@ -33,6 +33,9 @@ export function joined(parts: readonly Code[], separator: Code = ', '): Code {
 
 export const NEXT_STATEMENT = code`;\n`;
 
+/** Our types do not take a mock that is typed `any` for a function. */
+export const AS_FUNCTION = code`«<(...args: any[]) => any>»`;
+
 export interface Edit {
   readonly range: Range;
   readonly code: Code;

@@ -20,7 +20,7 @@ const isStatement = (node: Node): boolean => /^(Import|Variable|TSImportEquals)D
 export function aliasesIn(flow: FileFlow): Alias[] {
   const aliases = new Map<Node | undefined, Alias>();
   const isLibrary = (name: Node): boolean => {
-    const values = [...flow.at(name).values];
+    const values = flow.at(name).values;
     return (
       values.length > 0 && values.every((value) => value instanceof Word && value.root.constructor === Word)
     );

@@ -43,6 +43,14 @@ function $yieldsTo(key«: string», ...values«: unknown[]») {
 function $callsArgWith(index«: number», ...values«: unknown[]») {
   return $answer((...args) => args[index](...values));
 }`,
+  callBack: code`/** For each call so far, calls that argument, or the first that is a function. */
+function $callBack(stub«: any», index«: number | 'first'», ...values«: unknown[]») {
+  const calls = $mockingDetails(stub).invocations.map((call«: any») => call.args);
+  if (calls.length === 0) throw new Error('The mock was never called, so it has no callback.');
+  return calls.map((args) =>
+    (index === 'first' ? args.filter((each«: unknown») => typeof each === 'function')[0] : args[index])(...values),
+  );
+}`,
   onNextTick: code`/** Runs an answer once the call has returned. */
 function $onNextTick(later«: (call: any) => unknown») {
   return (call«: unknown») => process.nextTick(() => later(call));
@@ -53,6 +61,17 @@ function $inTurn(first«: (call: any) => unknown», second«: (call: any) => unk
     first(call);
     return second(call);
   };
+}`,
+  aCallOfLength: code`/** Wants a call with just that many arguments, counting \`undefined\`. With a mock, it must be the only call of that. */
+function $aCallOfLength(length«: number», mock«?: any») {
+  return $verificationMode(
+    (mock ? 'its only call' : 'a call') + ' to have ' + length + ' argument(s)',
+    (calls) => calls.some((call) => call.args.length === length) && (!mock || mock.callCount === 1),
+  );
+}`,
+  asMatcher: code`/** Takes a matcher that was written for ts-mockito. */
+function $asMatcher(custom«: any»)«: any» {
+  return $argThat((actual) => custom.match(actual));
 }`,
   asError: code`/** Takes a string for the name of an error. */
 function $asError(reason«: unknown») {

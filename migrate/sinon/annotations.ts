@@ -58,20 +58,20 @@ export function settleType(
 }
 
 /** All that the annotated thing may hold, in its fields too. */
-function valuesOfType(flow: FileFlow, type: Node): Value[] {
+function valuesOfType(flow: FileFlow, type: Node): readonly Value[] {
   const owner = closest(
     type,
     (node) => node.type === 'TSPropertySignature' || !/^TS(?!As|TypeAssertion|Satisfies)/.test(node.type),
   ) as Node;
   if (owner.type === 'TSPropertySignature' || owner.type === 'ClassProperty')
-    return [...flow.storedAs(keyOf(owner) ?? '').values];
-  const values = [...flow.at(owner).values];
+    return flow.storedAs(keyOf(owner) ?? '').values;
+  const values = flow.at(owner).values;
   const inner = values.flatMap((value) =>
     value instanceof Func
-      ? [...value.result.values]
+      ? value.result.values
       : value instanceof Stub || value.origin !== undefined
         ? []
-        : [...value.read(undefined).values],
+        : value.read(undefined).values,
   );
   return [...values, ...inner];
 }

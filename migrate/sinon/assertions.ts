@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
 import { REASONS } from '../reasons.js';
-import { code, joined, quoted, type Code } from '../rewriting/code.js';
+import { AS_FUNCTION, code, joined, quoted, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import { bare, isCall, isInBlock, isMember, isNamed, isPath, keyOf, type Call } from '../syntax/nodes.js';
+import { bare, isCall, isInBlock, isMember, isPath, keyOf, type Call } from '../syntax/nodes.js';
 import { textOf } from '../syntax/source.js';
-import { AS_FUNCTION, requirePath, startingWith } from './chains.js';
-import { matcherName, rewriteMatchers } from './matchers.js';
+import { requirePath, startingWith } from './chains.js';
+import { endsOpen, endsWithAny, rewriteMatchers } from './matchers.js';
 import type { Tracer } from './tracing.js';
 import { loosened } from './types.js';
 import { Records } from './values.js';
@@ -53,6 +53,7 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
   const then = code`$then${AS_FUNCTION}(${narrowing?.stub ?? subject})`;
   if (count) {
     if (isOneCall || rest.length > Number(name === 'callCount')) stay(REASONS.form(`assert.${name}()`));
+    if (narrowing && endsOpen(use.flow, narrowing.call.arguments)) stay(REASONS.lastArgument);
     if (narrowing) use.covered.push(narrowing.call);
     const isNone = name === 'notCalled' && !narrowing;
     return use.replace(
@@ -67,18 +68,15 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
   const args = last ? { start: afterComma(use, subject), end: last.end } : '';
   const closing = { start: (last ?? subject).end, end: (call.end as number) - 1 };
   // Our verifications take a missing argument for `undefined`, and sinon's do not.
-  const endsOpen = last && (isNamed(last, 'undefined') || matcherName(use.flow, last) === 'match.any');
-  const mode = MODES[name];
-  if (mode && !isOneCall && !(endsOpen && isInBlock(call))) {
+  const isOpen = endsOpen(use.flow, rest);
+  const mode = exactMode(name, subject, rest) ?? (isOpen ? undefined : MODES[name]);
+  if (mode && !isOneCall) {
     const more = name.endsWith('Exactly') ? '' : code`${last ? ', ' : ''}$anyArgs()`;
     return use.replace(call, code`${then}.should(${mode})(${args}${more}${last ? closing : ''})`);
   }
-  if (
-    endsOpen &&
-    !isOneCall &&
-    /^calledWith(Exactly)?$/.test(name) &&
-    !/\bmade\b/.test(textOf(use.source, call))
-  ) {
+  if (endsWithAny(use.flow, rest) && name.includes('With')) {
+    if (isOneCall || name !== 'calledWith' || /\bmade\b/.test(textOf(use.source, call)))
+      stay(REASONS.lastArgument);
     const fits = code`made.args.length >= ${String(rest.length)} && made.${name}(${args})`;
     const holds = code`${loosened(use, subject)}.getCalls().some((made«: any») => ${fits})`;
     return failUnless(use, call, holds, subject, `Expected ${textOf(use.source, subject)}.${name}(…)`, true);
@@ -97,6 +95,16 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
     `Expected ${textOf(use.source, subject)}.${name}(…)`,
     !isOneCall,
   );
+}
+
+/** Counts the arguments too, if the source tells their number. */
+function exactMode(name: string, subject: Node, args: readonly Node[]): Code | undefined {
+  if (args.some(({ type }) => type === 'SpreadElement')) return undefined;
+  const length = String(args.length);
+  if (name === 'calledWithExactly') return code`$aCallOfLength(${length})`;
+  return name === 'calledOnceWithExactly' && isPath(subject)
+    ? code`$aCallOfLength(${length}, ${subject})`
+    : undefined;
 }
 
 /** Where the arguments after this one begin: at their line break, if they have one. */

@@ -79,7 +79,7 @@ function errorOf(use: Use, name: string, call: Call): Code {
   const [reason, message] = call.arguments as (Node | undefined)[];
   if (!reason) return code`new Error('Error')`;
   const text = stringOf(reason);
-  const values = [...use.flow.at(reason).values];
+  const values = use.flow.at(reason).values;
   const isObject =
     values.length > 0 &&
     values.every((value) => (value instanceof Foreign ? value.isObject : !(value instanceof Primitive)));

@@ -1,17 +1,14 @@
 import { isFunction, type Node } from '@babel/types';
 import { REASONS } from '../reasons.js';
-import { argumentsOf, code, joined, word, type Code } from '../rewriting/code.js';
+import { argumentsOf, AS_FUNCTION, code, joined, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { isCall, isMember, isPath, keyOf, parentOf, type Call } from '../syntax/nodes.js';
 import { momentOf } from '../syntax/places.js';
 import { textOf } from '../syntax/source.js';
 import { replyOf } from './behaviours.js';
-import { matcherName, rewriteMatchers } from './matchers.js';
+import { endsOpen, matcherName, rewriteMatchers } from './matchers.js';
 import { canBeRepeated } from './precedence.js';
 import type { Stubbing } from './stubbings.js';
-
-/** Our types do not take a mock that is typed `any` for a function. */
-export const AS_FUNCTION = code`«<(...args: any[]) => any>»`;
 
 /** Whether nothing is done with the expression's value. */
 export function isDiscarded(node: Node): boolean {
@@ -49,6 +46,8 @@ function isNumbered(stub: Code, stubbing: Stubbing, operator: string): Code {
   return code`${count} ${operator} ${/^\d+$/.test(onCall) ? String(Number(onCall) + 1) : `${onCall} + 1`}`;
 }
 
+const needsLength = ({ flow, withArgs }: Stubbing): boolean => endsOpen(flow, withArgs?.arguments ?? []);
+
 function conditionsOf(stub: Code, stubbing: Stubbing, winners: readonly Stubbing[]): Code[] {
   const holdsMatcher = (each: Stubbing): boolean =>
     each.withArgs?.arguments.some((node) => matcherName(each.flow, node)) === true;
@@ -57,6 +56,8 @@ function conditionsOf(stub: Code, stubbing: Stubbing, winners: readonly Stubbing
     (canBeRepeated(stubbing, stubbing.node) && /^\d+$/.test(stubbing.onCall) && !holdsMatcher(stubbing));
   if (!isOwnRepeatable) stay(REASONS.form('onCall()'));
   const conditions = stubbing.onCall === undefined ? [] : [isNumbered(stub, stubbing, '===')];
+  if (needsLength(stubbing))
+    conditions.push(code`${stub}.lastCall.args.length >= ${String(stubbing.withArgs?.arguments.length)}`);
   for (const winner of winners) {
     if (holdsMatcher(winner)) stay(REASONS.outranked(winner.node.loc?.end.line as number));
     const differs = winner.withArgs && code`!${stub}.lastCall.calledWith(${textOfArguments(winner)})`;
@@ -103,7 +104,9 @@ function gapBefore({ source }: Use, call: Node): Code {
 export function repeatsStub(sentences: readonly Sentence[]): boolean {
   return (
     sentences.length > 1 ||
-    sentences.some(({ stubbing, winners }) => stubbing.onCall !== undefined || winners.length > 0)
+    sentences.some(
+      ({ stubbing, winners }) => stubbing.onCall !== undefined || winners.length > 0 || needsLength(stubbing),
+    )
   );
 }
 

@@ -174,7 +174,7 @@ function withOverrides(use: Use, call: Call): Code {
     if (part.type !== 'ObjectProperty' || key === undefined)
       return stay(REASONS.form('createStubInstance()'));
     const method = /^[a-z_$][\w$]*$/i.test(key) ? `instance.${key}` : code`instance[${quoted(key)}]`;
-    const values = [...use.flow.at(part.value).values];
+    const values = use.flow.at(part.value).values;
     const stubs = values.filter((value) => value instanceof Stub && value.shape === 'function') as Stub[];
     use.concerns(stubs);
     if (stubs.length === 0) return code`$given(${method}($anyArgs())).willReturn(${part.value})`;

@@ -39,6 +39,17 @@ export function matcherName(flow: FileFlow, written: Node): string | undefined {
   return found && /^match\b/.test(found.path) && isCertain(flow.at(name), found) ? found.path : undefined;
 }
 
+/** Whether the last argument accepts `undefined`. givenly then takes a call that lacks it, and sinon does not. */
+export function endsOpen(flow: FileFlow, args: readonly Node[]): boolean {
+  return isNamed(args.at(-1), 'undefined') || endsWithAny(flow, args);
+}
+
+/** givenly's `calledWith` and its like tell a plain `undefined` from a missing argument, but let a matcher take either. */
+export function endsWithAny(flow: FileFlow, args: readonly Node[]): boolean {
+  const last = args.at(-1);
+  return !!last && /^match\.(any|falsy)$/.test(matcherName(flow, last) ?? '');
+}
+
 /** Rewrites the matchers in arguments, also inside literals. */
 export function rewriteMatchers(use: Use, nodes: readonly (Node | null)[]): void {
   for (const node of nodes.flatMap((each) => (each ? [bare(each)] : []))) {
@@ -96,7 +107,7 @@ function loosely(
   becomes: (text: Code, ...inner: (Edit[] | undefined)[]) => Edit[] | undefined,
 ): Edit[] | undefined {
   const args = argumentsOf(flow.source, call);
-  const values = [...flow.at(wanted).values];
+  const values = flow.at(wanted).values;
   if (values.length > 0 && values.every((value) => value instanceof Func))
     return becomes(code`$argThat«<any>»(${args})`);
   if (call.arguments.length > 1) return undefined;
@@ -124,7 +135,7 @@ function fieldsOf(flow: FileFlow, node: Node): Edit[] | undefined {
 /** Whether sinon compares the value whole. It takes `undefined` for a missing field too. */
 function isExact(flow: FileFlow, node: Node): boolean {
   if (node.type === 'ArrayExpression') return node.elements.every((item) => item && isLiteral(item));
-  const values = [...flow.at(node).values];
+  const values = flow.at(node).values;
   return (
     !isNamed(node, 'undefined') && values.length > 0 && values.every((value) => value instanceof Primitive)
   );

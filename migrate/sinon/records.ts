@@ -9,6 +9,7 @@ import {
   dressed,
   isCall,
   isMember,
+  isNamed,
   keyOf,
   memberAfter,
   parentOf,
@@ -17,7 +18,7 @@ import {
   type Member,
 } from '../syntax/nodes.js';
 import { callsWith } from './chains.js';
-import { rewriteMatchers } from './matchers.js';
+import { endsWithAny, rewriteMatchers } from './matchers.js';
 import type { Tracer } from './tracing.js';
 import { annotateParameters } from './types.js';
 import { Records, type Stub } from './values.js';
@@ -38,6 +39,18 @@ function subjectOf(flow: FileFlow, { object }: Member, tracer: Tracer): Stub[] {
   return own;
 }
 
+/** `stub.callArg(0)` and its like call the callbacks that the stub has been given so far. */
+function rewriteCallback(use: Use, member: Member, call: Call): void {
+  const key = keyOf(member);
+  if (call.type !== 'CallExpression' || (key === 'callArg' && call.arguments.length !== 1))
+    stay(REASONS.form(`${key}()`));
+  const first = key === 'yield' ? code`${member.object}, 'first'` : member.object;
+  use.replace(
+    call,
+    code`$callBack(${first}${call.arguments.length > 0 ? ', ' : ''}${argumentsOf(use.source, call)})`,
+  );
+}
+
 /** Questions about a stub's calls keep their spelling, in sinon-chai too. */
 export function planRecordUse(flow: FileFlow, node: Member, tracer: Tracer, plan: Plan): void {
   const key = keyOf(node) ?? '';
@@ -46,6 +59,12 @@ export function planRecordUse(flow: FileFlow, node: Member, tracer: Tracer, plan
     .at(node.object)
     .all(Records)
     .map(({ stub }) => stub);
+  const holders =
+    /^(callArg|callArgWith|yield)$/.test(key) && recorded.length === 0
+      ? tracer.presumed(flow, node.object)
+      : [];
+  if (call && holders.length > 0)
+    return void plan.add(flow, node, holders, (use) => rewriteCallback(use, node, call));
   if (isMissing(key) || (key === 'callback' && recorded.length === 0)) {
     const stubs =
       key === 'callback' || key === 'displayName'
@@ -77,6 +96,7 @@ export function planRecordUse(flow: FileFlow, node: Member, tracer: Tracer, plan
   plan.add(flow, call, [...stubs, ...others], (use) => {
     if (/(Before|After)$/.test(key) && stubs.length * others.length === 0)
       stay(REASONS.unknownDouble(`one side of ${key}()`));
+    if (key.includes('With') && endsWithAny(flow, call.arguments)) stay(REASONS.lastArgument);
     rewriteMatchers(use, call.arguments);
   });
 }
@@ -98,8 +118,27 @@ const PARTS: Readonly<Record<string, Code>> = {
   args: code`.map((call«: any») => call.args)`,
 };
 
+/** The last word of `expect(…).to.have.been.called`. */
+function calledAfterExpect(subject: Call): Member | undefined {
+  const parent = parentOf(subject);
+  const callee = isCall(parent) && parent.arguments[0] === subject ? bare(parent.callee) : undefined;
+  if (!callee || !(isMember(callee) ? keyOf(callee) === 'expect' : isNamed(callee, 'expect')))
+    return undefined;
+  let member = memberAfter(parent);
+  while (member && /^(to|not|have|has|be|been|is)$/.test(keyOf(member) ?? '')) member = memberAfter(member);
+  return member && keyOf(member) === 'called' && !memberAfter(member) && !callOf(member) ? member : undefined;
+}
+
 /** `stub.withArgs(1).calledOnce` */
 export function rewriteNarrowedRecord(use: Use, stub: Node, withArgs: Call): void {
+  if (endsWithAny(use.flow, withArgs.arguments)) stay(REASONS.lastArgument);
+  const called = calledAfterExpect(withArgs);
+  if (called) {
+    rewriteMatchers(use, withArgs.arguments);
+    const before = { start: called.start, end: withArgs.start };
+    const after = { start: withArgs.end, end: called.end };
+    return use.replace(called, code`${before}${stub}${after}With(${argumentsOf(use.source, withArgs)})`);
+  }
   const member = memberAfter(withArgs);
   const key = (member && keyOf(member)) ?? '';
   const [count, part] = [COUNTS[key], PARTS[key]];

@@ -7,6 +7,7 @@ import type { Plan } from '../rewriting/plan.js';
 import { withItsLines } from '../rewriting/style.js';
 import { bare, callOf, isInBlock, isMember, parentOf, type Call } from '../syntax/nodes.js';
 import { hasTests } from '../syntax/places.js';
+import { declarationOf } from '../syntax/scopes.js';
 import { Sandbox, SINON, type Stub } from './values.js';
 
 // With no hook installed nothing restores a change by itself, so each sandbox becomes a small list of doubles.
@@ -43,6 +44,8 @@ export class Sandboxes {
   /** Whether some file leaves it to another to restore the default sandbox. */
   private isDefaultShared = false;
   private areDefaultsReset = false;
+  /** Whether a file of hooks restores the default sandbox, and so what a spec restores only now and then. */
+  private areDefaultsRestored = false;
 
   constructor(private readonly plan: Plan) {}
 
@@ -136,9 +139,12 @@ export class Sandboxes {
     const isDefault = box.sandboxes.size === 0;
     if (box.resets || (isDefault && this.areDefaultsReset)) return true;
     return (
-      isInPlace &&
-      (box.orders.length > 0 || (isDefault && this.isDefaultShared && !this.restoredAlone.has(stub)))
+      isInPlace && (box.orders.length > 0 || (isDefault && this.isDefaultShared && this.isLeftToOthers(stub)))
     );
+  }
+
+  private isLeftToOthers(stub: Stub): boolean {
+    return this.areDefaultsRestored || !this.restoredAlone.has(stub);
   }
 
   /** Once all other uses are planned: decides which sandboxes stay, and rewrites what restores them. */
@@ -152,12 +158,21 @@ export class Sandboxes {
 
     const global = defaults.flatMap(({ orders }) => orders).filter(({ flow }) => !hasTests(flow.source));
     this.areDefaultsReset = global.some(({ name }) => name !== 'restore');
+    this.areDefaultsRestored = global.length > 0;
     const leaking = (box: Box): Membership[] =>
       box.members.filter(
         ({ stub, isInPlace }) =>
-          this.areDefaultsReset || (box.orders.length === 0 && isInPlace && !this.restoredAlone.has(stub)),
+          this.areDefaultsReset ||
+          (isInPlace && (this.areDefaultsRestored || box.orders.length === 0) && this.isLeftToOthers(stub)),
       );
     const leaks = defaults.flatMap(leaking);
+    // Specs may know such a sandbox as their global `sinon`.
+    const isHidden = boxes.some(({ flows }) =>
+      [...flows].some((flow) => flow.storedAs(SINON).all(Sandbox).length > 0),
+    );
+    for (const { flow, stub, isInPlace } of isHidden ? defaults.flatMap(({ members }) => members) : [])
+      if (isInPlace && !declarationOf(SINON, stub.node))
+        plan.hold(flow, stub.node, [stub], REASONS.hiddenSandbox);
     for (const { flow, node } of global.filter((order) => order.flow.source.lock))
       plan.hold(flow, node, stubsOf(leaks), flow.source.lock as string);
     for (const box of defaults)

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { FileFlow } from '../flow/file-flow.js';
-import { Foreign } from '../flow/values.js';
+import { Foreign, Primitive } from '../flow/values.js';
 import { bare, isMember, keyOf } from '../syntax/nodes.js';
 import { hasTests } from '../syntax/places.js';
 import { declarationOf } from '../syntax/scopes.js';
@@ -50,12 +50,12 @@ export class Tracer {
 
 /** Whether the expression comes from a package or a global, as `nock` or `expect(x)` does. */
 export function isOutsiders(flow: FileFlow, node: Node): boolean {
-  const values = [...flow.at(node).values];
+  const values = flow.at(node).values.filter((value) => !(value instanceof Primitive));
   return values.length > 0 && values.every(({ origin }) => origin !== undefined && !origin.startsWith('.'));
 }
 
 /** Whether the expression may hold something that we know nothing of. */
 export function isUnknown(flow: FileFlow, node: Node): boolean {
   const cell = flow.at(node);
-  return cell.values.size === 0 || cell.all(Foreign).length > 0 || cell.all(Records).length > 0;
+  return cell.values.length === 0 || cell.all(Foreign).length > 0 || cell.all(Records).length > 0;
 }

@@ -31,7 +31,7 @@ import { Sandboxes } from './sandboxes.js';
 import { stubbingsIn, type Stubbing } from './stubbings.js';
 import { isOutsiders, isUnknown, Tracer } from './tracing.js';
 import { annotateParameters, hadRealType } from './types.js';
-import { rewriteUndoing } from './undoing.js';
+import { rewriteRestorer, rewriteUndoing } from './undoing.js';
 import { SINON, Stub } from './values.js';
 import { isBehaviour, isChained, isCommonplace, isUndoing } from './vocabulary.js';
 
@@ -198,9 +198,11 @@ class Planner {
       link && !/^(value|get|set|named)$/.test(key) && (key === 'restore' || isUnknown(flow, object));
     const stubs = mayPresume ? this.tracer.presumed(flow, object) : this.tracer.known(flow, object);
     if (stubs.length === 0) return link && this.readUntraced(flow, link);
+    if (key === 'restore') this.sandboxes.noteRestore(stubs);
+    if (!link && key === 'restore')
+      return this.later(flow, node, stubs, (use) => rewriteRestorer(use, node, stubs));
     if (!link) return this.plan.hold(flow, node, stubs, REASONS.form(key));
     if (isUndoing(key)) {
-      if (key === 'restore') this.sandboxes.noteRestore(stubs);
       if (key === 'reset' || key === 'resetBehavior')
         for (const stub of stubs) this.storyOf(stub).resets.push(link.call);
       return this.later(flow, node, stubs, (use) => rewriteUndoing(use, link, stubs));

@@ -2,7 +2,7 @@ import { Cell } from '../flow/cell.js';
 import { Word } from '../flow/library.js';
 import { escape, Foreign, Func, Value, type Site } from '../flow/values.js';
 import { Movable } from '../rewriting/plan.js';
-import { stringOf, type Call } from '../syntax/nodes.js';
+import { bare, dressed, isMember, isNamed, keyOf, parentOf, stringOf, type Call } from '../syntax/nodes.js';
 import { isChained, isRecord, isUndoing } from './vocabulary.js';
 
 export const SINON = 'sinon';
@@ -79,9 +79,19 @@ export class Records extends Value {
 
 export const MAKERS = /^(stub|spy|createStubInstance|fake(\.\w+)?)$/;
 
-function act({ path }: Word, site: Site): void {
+/** After `global.sinon = sinon.createSandbox()`, that sandbox is the default one of the specs. */
+function becomesGlobal({ node }: Site): boolean {
+  const parent = parentOf(dressed(node));
+  const target = parent.type === 'AssignmentExpression' ? bare(parent.left) : undefined;
+  if (!target || !isMember(target)) return false;
+  return (
+    keyOf(target) === SINON && ['global', 'globalThis', 'window'].some((name) => isNamed(target.object, name))
+  );
+}
+
+function act({ path, root }: Word, site: Site): void {
   if (path === 'createSandbox' || path === 'sandbox.create')
-    return site.result.add(site.once(() => new Sandbox(site)));
+    return site.result.add(becomesGlobal(site) ? root : site.once(() => new Sandbox(site)));
   const [holder] = site.args;
   const key = stringOf((site.node as Call).arguments[1]);
   const putInPlace = (value: Value): void => {

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { wordsCalled } from '../flow/library.js';
-import { Func, Primitive } from '../flow/values.js';
+import { Class, Func, Primitive } from '../flow/values.js';
 import { REASONS } from '../reasons.js';
 import { argumentsOf, code, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
@@ -66,7 +66,7 @@ function holdsOnly(
   node: Node,
   ...types: (abstract new (...args: never) => object)[]
 ): boolean {
-  const values = [...flow.at(node).values];
+  const values = flow.at(node).values;
   return values.length > 0 && values.every((value) => types.some((type) => value instanceof type));
 }
 
@@ -83,9 +83,19 @@ export function rewriteArguments(use: Use, call: Call, needsMatcher = false): bo
     for (const matcher of matchers) matcher.isUsed = true;
     for (const matcher of cell.all(Matcher)) matcher.isArgument = true;
     use.concerns(matchers);
-    if ([...cell.values].some(({ origin }) => origin?.includes('ts-mockito/'))) stay(REASONS.customMatcher);
     const isSpread = argument.type === 'SpreadElement';
-    if (holdsOnly(use, argument, Matcher)) hasMatcher ||= !isSpread;
+    const custom = cell.values.filter(({ origin }) => origin?.includes('ts-mockito/'));
+    if (custom.length > 0) {
+      if (
+        isSpread ||
+        matchers.length > 0 ||
+        custom.length < cell.values.length ||
+        !holdsOnly(use, argument, Class)
+      )
+        stay(REASONS.customMatcher);
+      use.wrap(argument, code`$asMatcher(${argument})`);
+      hasMatcher = true;
+    } else if (holdsOnly(use, argument, Matcher)) hasMatcher ||= !isSpread;
     else if (holdsOnly(use, argument, Primitive, Instance, Func, Matcher)) {
       if (!isSpread && matchers.length === 0) plain.push(argument);
     } else if (cell.all(Matcher).length > 0) stay(REASONS.maybeMatcher);

@@ -49,6 +49,7 @@ export function rewriteStubbing(use: Use, node: Call, others: readonly Stubbing[
     });
     return;
   }
+  if (described.lenders.length > 0) stay(REASONS.form('when()'));
   const chain = replies.map(
     ([name, args], index) => code`${index > 0 ? `do${name}` : word(`do${name}`)}(${args})`,
   );

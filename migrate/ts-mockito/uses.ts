@@ -12,7 +12,7 @@ import { describedIn } from './described-call.js';
 import { rewriteInstance, rewriteMock, rewriteReset, rewriteSpy } from './doubles.js';
 import { rewriteMatcher } from './matchers.js';
 import { answersAfter, rewriteStubbing, type Stubbing } from './stubbing.js';
-import { Captor, Matcher, MATCHERS, matchersIn, Mock, TS_MOCKITO } from './values.js';
+import { Captor, Matcher, MATCHERS, matchersIn, Mock, ownersIn, TS_MOCKITO } from './values.js';
 import { rewriteCapture, rewriteCaptured, rewriteVerification } from './verification.js';
 
 interface Spoken {
@@ -35,6 +35,7 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
   const known = new Set<Mock>();
   /** Mocks with an argument that comes from code that we do not read, as from `it.each`. */
   const mayHideMatchers = new Map<FileFlow, Mock[]>();
+  const lenders = new Set<Mock>();
   const mocksByFile = new Map<FileFlow, Mock[]>();
   for (const { flow, call, name } of spoken) {
     const made = flow.madeBy(call);
@@ -52,6 +53,7 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
       ...(other?.mocks ?? []),
     ])
       known.add(mock);
+    for (const mock of [described, other].flatMap((each) => each?.lenders ?? [])) lenders.add(mock);
     const isFromTable = described?.call?.arguments.some((each) =>
       flow
         .at(each)
@@ -115,7 +117,7 @@ export function planTsMockito(flows: readonly FileFlow[], plan: Plan): void {
         ...sharedMocks.filter(({ hasEscaped }) => hasEscaped),
       ]);
   }
-  for (const flow of spoken.length > 0 ? flows : []) planOtherUses(flow, plan, known);
+  for (const flow of spoken.length > 0 ? flows : []) planOtherUses(flow, plan, known, lenders);
   for (const [flow, mocks] of mocksByFile)
     for (const mock of mocks.filter((each) => each.hasEscaped && (known.has(each) || each.isSpy)))
       plan.hold(...(placeOfEscape(mock, flows) ?? [flow, mock.node]), [mock], REASONS.withoutInstance);
@@ -130,13 +132,13 @@ function holdAllIn(use: Use, call: Call, mocksOfFile: readonly Mock[]): void {
   const matchers = matchersIn(cells);
   for (const matcher of matchers) matcher.isUsed = true;
   use.concerns(matchers);
-  const mocks = cells.flatMap((cell) => cell.all(Mock));
+  const mocks = cells.flatMap((cell) => [...cell.all(Mock), ...ownersIn(cell)]);
   use.concerns(mocks);
   const subject = describedIn(use.flow, call.arguments[0])?.member.object ?? call.arguments[0];
   if (subject && use.flow.at(subject).all(Foreign).length > 0)
     use.concerns(mocksOfFile.filter(({ hasEscaped }) => hasEscaped));
   // We lost track of a mock without seeing it escape, so it could be any.
-  if (mocks.length === 0 && subject && use.flow.at(subject).values.size === 0) use.concerns(mocksOfFile);
+  if (mocks.length === 0 && subject && use.flow.at(subject).values.length === 0) use.concerns(mocksOfFile);
 }
 
 function isPropertyName(node: Node): boolean {
@@ -148,7 +150,7 @@ function isPropertyName(node: Node): boolean {
 function placeOfEscape(mock: Mock, flows: readonly FileFlow[]): [FileFlow, Node] | undefined {
   const places = flows.flatMap((flow) =>
     flow.source.nodes
-      .filter((node) => node.type === 'Identifier' && flow.at(node).values.has(mock))
+      .filter((node) => node.type === 'Identifier' && flow.at(node).values.includes(mock))
       .map((node): [FileFlow, Node] => [flow, node]),
   );
   return (
@@ -159,17 +161,25 @@ function placeOfEscape(mock: Mock, flows: readonly FileFlow[]): [FileFlow, Node]
   );
 }
 
-function planOtherUses(flow: FileFlow, plan: Plan, known: ReadonlySet<Mock>): void {
+function planOtherUses(
+  flow: FileFlow,
+  plan: Plan,
+  known: ReadonlySet<Mock>,
+  lenders: ReadonlySet<Mock>,
+): void {
+  const isWatched = (mock: Mock): boolean => known.has(mock) || mock.isSpy;
   for (const node of flow.source.nodes) {
+    const called = isCall(node) ? ownersIn(flow.at(node.callee)).filter(isWatched) : [];
+    if (called.length > 0 && !isDescribed(flow, node)) plan.hold(flow, node, called, REASONS.withoutInstance);
     if (!isMember(node)) continue;
     const cell = flow.at(node.object);
-    const [captors, mocks] = [
-      cell.all(Captor),
-      cell.all(Mock).filter((mock) => known.has(mock) || mock.isSpy),
-    ];
+    const [captors, mocks] = [cell.all(Captor), cell.all(Mock).filter(isWatched)];
     if (captors.length > 0)
       plan.add(flow, node, captors, (use) => rewriteCaptured(use, linkAfter(bare(node.object)), captors));
-    if (mocks.length > 0 && !isDescribed(flow, callOf(node) ?? node))
+    const isLent =
+      parentOf(dressed(node)).type === 'ObjectProperty' &&
+      mocks.every((mock) => lenders.has(mock) && !mock.isSpy);
+    if (mocks.length > 0 && !callOf(node) && !isLent && !isDescribed(flow, node))
       plan.hold(flow, node, mocks, REASONS.withoutInstance);
   }
 }

@@ -27,12 +27,26 @@ export class Mock extends Movable {
     readonly isSpy: boolean,
   ) {
     super(site.source, site.node);
+    this.slot(undefined).add(new Method(this));
   }
 
   override invoke(_key: string | undefined, { result }: Site): void {
     result.add(new Value());
   }
 }
+
+/** Any member of a mock. It still speaks for that mock when a variable or another object holds it. */
+export class Method extends Value {
+  constructor(readonly mock: Mock) {
+    super();
+  }
+
+  protected override share(): void {
+    this.mock.escape();
+  }
+}
+
+export const ownersIn = (cell: Cell): Mock[] => cell.all(Method).map(({ mock }) => mock);
 
 /** What `instance` gives. */
 export class Instance extends Foreign {}
@@ -77,7 +91,7 @@ export function tsMockitoAt(specifier: string): Word | undefined {
 
 /** The matchers in a value, at any depth. */
 export function matchersIn(cells: readonly Cell[]): Matcher[] {
-  const seen = new Set<Value>(cells.flatMap((cell) => [...cell.values]));
+  const seen = new Set<Value>(cells.flatMap((cell) => cell.values));
   const isCompared = [...seen].some((value) => value instanceof Matcher);
   for (const value of seen) {
     // As in `deepEqual(new Money(anyNumber()))`.

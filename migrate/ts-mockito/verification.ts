@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { REASONS } from '../reasons.js';
-import { argumentsOf, code, quoted, type Code } from '../rewriting/code.js';
+import { argumentsOf, AS_FUNCTION, code, quoted, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import {
   bare,
@@ -57,7 +57,7 @@ export function rewriteVerification(use: Use, node: Call): void {
 export const emptyCheck = (use: Use, described: DescribedCall): Code =>
   check(use, described, code`$atLeast(0)`);
 
-function check(use: Use, { member, key, call, tail }: DescribedCall, mode: Code): Code {
+function check(use: Use, { member, key, call, lenders, tail }: DescribedCall, mode: Code): Code {
   // Brackets reach a private member, which our types leave out.
   const type = member.computed ? code`«<any>»` : '';
   if (!call) {
@@ -67,6 +67,8 @@ function check(use: Use, { member, key, call, tail }: DescribedCall, mode: Code)
   if ((call.callee.type === 'TSNonNullExpression' ? call.callee.expression : call.callee) !== member)
     stay(REASONS.form('verify()'));
   rewriteArguments(use, call);
+  if (lenders.length > 0)
+    return code`$then${AS_FUNCTION}(${member}).should(${mode})(${argumentsOf(use.source, call)})`;
   return code`$verify${type}(${member.object}${mode && [', ', mode]})${tail}`;
 }
 

@@ -120,4 +120,27 @@ describe('givenly migrate', () => {
     expect(folder.read('a.js')).to.contain("sharedMockSandbox.add(mockMethod(Date, 'now'");
     expect(folder.read('hooks.js')).to.contain('(sharedMockSandbox.restore(), sinon.restore())');
   });
+
+  describe('with a global sinon that is a sandbox', () => {
+    const spec =
+      "require('./clock');\nit('stops time', () => {\n  const now = sinon.stub(Date, 'now');\n  if (early) now.restore();\n});\n";
+    const hooks = (setUp) =>
+      `const lib = require('sinon');\nbeforeEach(() => {\n  ${setUp};\n});\nafterEach(() => global.sinon.restore());\n`;
+
+    it('lets the hook restore every stub, also one that a test may restore itself', () => {
+      folder = workspaceOf({ 'hooks.js': hooks('global.sinon = lib.createSandbox()'), 'a.js': spec });
+      folder.migrate('.');
+      expect(folder.read('a.js')).to.contain("sharedMockSandbox.add(mockMethod(Date, 'now'");
+      expect(folder.read('hooks.js')).to.contain('sharedMockSandbox.restore()');
+    });
+
+    it('leaves the stub if the sandbox has another name too', () => {
+      folder = workspaceOf({
+        'hooks.js': hooks('const box = lib.createSandbox(); global.sinon = box'),
+        'a.js': spec,
+      });
+      expect(folder.migrate('.').stdout).to.contain('a.js:3: the sandbox is shared');
+      expect(folder.read('a.js')).to.equal(spec);
+    });
+  });
 });

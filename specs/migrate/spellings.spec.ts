@@ -63,6 +63,16 @@ const MOVES = [
     sinon("sinon.stub(process.env, 'PORT').value(80).restore();"),
     "mockValue(process.env, 'PORT', String(80))",
   ],
+  [
+    'clock.js',
+    sinon("let clock = null; clock = sinon.useFakeTimers(); use(sinon.stub(x, 'go')); clock.restore();"),
+    "use(mockMethod(x, 'go'",
+  ],
+  [
+    'restorer.js',
+    sinon("const now = sinon.stub(Date, 'now'); later(now.restore);"),
+    'later(() => restore(now));',
+  ],
   ['kept-result.js', sinon('use(s.returns(1));'), 'use((given(s(anyArgs())).willReturn(1), s));'],
   [
     'no-semicolons.ts',
@@ -89,6 +99,13 @@ const STAYS = [
   [sinon('[s, sinon.useFakeTimers()].forEach((each) => each.restore());'), 'on a stub or on something else'],
   [sinon('use(s, (same) => same.returns(1));'), 'same cannot be traced'],
   [sinon('// @ts-expect-error\n  s.returns(1);'), '@ts-expect-error'],
+  [sinon('expect(s).to.have.been.calledWith(1, sinon.match.any);'), 'wants the last argument to be present'],
+  [sinon('sinon.assert.neverCalledWith(s, sinon.match.any);'), 'wants the last argument to be present'],
+  [sinon('sinon.assert.called(s.withArgs(1, undefined));'), 'wants the last argument to be present'],
+  [sinon("let now = sinon.stub(Date, 'now'); later(now.restore);"), 'this form of restore'],
+  [mockito('const o = { sum: m.total }; t.when(o.sum()).thenReturn(1); o.sum();'), 'without instance()'],
+  [mockito('const o = { sum: m.total }; t.when(o.sum()).thenReturn(1); use(o);'), 'without instance()'],
+  [mockito('const o = { sum: m.total }; t.when(o.sum()).thenThrow(x);'), 'this form of when()'],
   [mockito('const later = t.when(m.total()).thenReturn(1);'), 'this form of when()'],
   [mockito('t.verify(m.add(x ? t.anything() : y)).once();'), 'may be a matcher or a plain value'],
   [
