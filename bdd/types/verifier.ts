@@ -7,9 +7,12 @@ import type { Constructor, ConstructorArguments, Untyped } from './signatures.js
 /** A function with members, as axios is, meets each of them again through its own type. */
 export type MayBeUnion<T> = T extends AnyFunction ? ([keyof T] extends [never] ? true : false) : true;
 
+type Promising<F> = F extends (...args: infer Args) => unknown ? (...args: Args) => Promise<void> : unknown;
+
 type VerifiedMember<M, Timed, Union> = [NonNullable<M>] extends [AnyFunction]
   ? Timed extends true
-    ? Recorded<NonNullable<M>, Promise<void>, Union>
+    ? Recorded<NonNullable<M>, Promise<void>, Union> &
+        WhileGeneric<ListOf<NonNullable<M>>[number][1], Promising<NonNullable<M>>>
     : Recorded<NonNullable<M>, void, Union> & WhileGeneric<ListOf<NonNullable<M>>[number][1], NonNullable<M>>
   : M;
 
