@@ -214,7 +214,7 @@ describe('where a mocked import stops', function () {
       : '--experimental-permission';
     const guarded = node([permission, '--allow-fs-read=*', '--import', 'givenly/modules', 'late.js'], {
       cwd,
-      env: { NODE_V8_COVERAGE: '' },
+      env: { NODE_V8_COVERAGE: '', NODE_OPTIONS: '' },
     });
     expect(guarded.stdout).to.equal('loaded\n');
     // Only hooks on a thread of their own need a permission.

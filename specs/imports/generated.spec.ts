@@ -8,7 +8,13 @@ describe('the rules for imports', function () {
   this.timeout(180_000);
   before(project.create);
 
-  for (const setUp of ['mocha', 'Vitest', 'Jest with Babel'].filter(isAvailable))
+  for (const setUp of [
+    'mocha',
+    'mocha with tsx, as CommonJS',
+    "mocha with tsc's output and tslib",
+    'Vitest',
+    'Jest with Babel',
+  ].filter(isAvailable))
     it(`every word reaches every import under ${setUp}`, () => expectEveryImportReached(setUp));
 
   it("the set-up cannot be noticed under node:test, nor in Node's coverage", () =>

@@ -17,7 +17,7 @@ it('a reader who follows "Getting started" sees what it shows', function () {
   let output;
 
   for (const [, language, text] of blocks) {
-    if (language === 'text') expect(unindented(output)).to.include(unindented(text));
+    if (language === 'text') expect(unindented(output)).to.include(unindented(text).trim());
     else if (language === 'sh') {
       for (const line of text.trim().split('\n')) {
         const [command, ...words] = line.split(' ');
