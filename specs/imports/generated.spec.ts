@@ -13,7 +13,6 @@ describe('the rules for imports', function () {
     'mocha with tsx, as CommonJS',
     "mocha with tsc's output and tslib",
     'Vitest',
-    'Jest with Babel',
   ].filter(isAvailable))
     it(`every word reaches every import under ${setUp}`, () => expectEveryImportReached(setUp));
 

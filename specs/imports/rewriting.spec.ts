@@ -4,6 +4,7 @@ import { parse } from 'acorn';
 import { expect } from 'chai';
 import { createTransformer } from 'givenly/jest-transform';
 import givenly from 'givenly/vite';
+import { succeed } from '../support/processes.js';
 import { project } from './set-ups.js';
 
 // The set-ups share one rewrite. Here it runs in this process, behind a transformer that changes nothing.
@@ -16,13 +17,19 @@ const rewritten = (source, { file = 'till.js', supportsStaticESM = false } = {})
     supportsStaticESM,
   }).code;
 
-const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`);
+/** What each module exports. They run in another process, as a rewritten module turns the set-up on for its realm. */
+function exportsOf(...modules) {
+  const script = `for (const code of process.argv.slice(1)) {
+    const { default: value, ...others } = await import('data:text/javascript,' + encodeURIComponent(code));
+    console.log(JSON.stringify([value.name ?? value, value.fee, value.constructor.name, others]));
+  }`;
+  return succeed(process.execPath, ['--input-type=module', '-e', script, ...modules])
+    .trim()
+    .split('\n');
+}
 
 describe('the rewrite of a module', () => {
   before(() => project.write('shop/same.cjs', 'exports.process = (code) => ({ code });'));
-  // Rewritten code lists itself on the global object, which would turn the set-up on for the other specs.
-  const wasSetUp = '__givenlyModules' in globalThis;
-  afterEach(() => wasSetUp || delete globalThis.__givenlyModules);
 
   const DEFAULTS = {
     'a value': 'export default 2 + 3;',
@@ -40,18 +47,15 @@ describe('the rewrite of a module', () => {
       "const { join } = await import('node:path').then((path) => path), os = await import('node:os'), { EOL } = os; export default join;",
   };
 
-  for (const [title, source] of Object.entries(DEFAULTS)) {
-    it(`keeps the lines, the name and the value of a default export that is ${title}`, async () => {
-      const code = rewritten(source, { supportsStaticESM: true });
-      const lengths = (text) => text.split('\n').map((line) => line.length);
-      expect(lengths(code).slice(0, -1)).to.deep.equal(lengths(source));
-      const describe = ({ default: value, ...others }) => [
-        typeof value === 'function' ? [value.name, value.fee, value.constructor.name] : value,
-        others,
-      ];
-      expect(describe(await load(code))).to.deep.equal(describe(await load(source)));
-    });
-  }
+  it('keeps the lines, and the name and the value of each kind of default export', () => {
+    const sources = Object.values(DEFAULTS);
+    const codes = sources.map((source) => rewritten(source, { supportsStaticESM: true }));
+    const lengths = (text) => text.split('\n').map((line) => line.length);
+    expect(codes.map((code) => lengths(code).slice(0, -1))).to.deep.equal(sources.map(lengths));
+    expect(exportsOf(...codes))
+      .to.have.length(sources.length)
+      .and.deep.equal(exportsOf(...sources));
+  });
 
   const COMMONJS = {
     'a destructuring':
