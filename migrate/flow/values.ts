@@ -211,6 +211,7 @@ export class List extends Value {
   }
 
   override invoke(key: string | undefined, site: Site): void {
+    if (key === 'then') return super.invoke(key, site);
     const { args, result } = site;
     const items = this.read(undefined);
     if (/^(push|unshift|add|set|concat)$/.test(key ?? '')) {

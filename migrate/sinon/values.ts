@@ -33,6 +33,7 @@ export class Stub extends Movable {
   }
 
   override invoke(key: string | undefined, site: Site): void {
+    if (key === 'then') return super.invoke(key, site);
     if (this.shape === 'object' || key === undefined || isUndoing(key)) return;
     if (key === 'bind') return site.result.add(new Value());
     if (!isChained(key)) return;

@@ -18,6 +18,8 @@ describe('following a double through the code', () => {
     reaches('const [first] = new Set([s]);', 'first');
     reaches('const all = []; all.push(s);', 'all.pop()');
     script.moves('Promise.resolve({ s }).then((rig) => rig.s.reset());', '(rig) => reset(rig.s)');
+    script.moves('Promise.resolve(s).then((same) => same.reset());', '(same) => reset(same)');
+    script.moves('Promise.resolve([s]).then((all) => all[0].reset());', '(all) => reset(all[0])');
     script.moves('try { use(s); } catch (s) { s.reset(); }', 'catch (s) { s.reset(); }');
     script.moves('try { use(s); } catch { s.reset(); }', 'catch { reset(s); }');
     script.stays('[s].forEach(register); load((same) => same.returns(1));', 'same cannot be traced');
