@@ -18,7 +18,7 @@ describe('following a double through the code', () => {
     reaches('const [first] = new Set([s]);', 'first');
     reaches('const all = []; all.push(s);', 'all.pop()');
     script.moves('Promise.resolve({ s }).then((rig) => rig.s.reset());', '(rig) => reset(rig.s)');
-    script.moves('Promise.resolve(s).then((same) => same.reset());', '(same) => reset(same)');
+    script.stays('Promise.resolve(s).then((same) => same.reset());', 'may be called on a stub');
     script.moves('Promise.resolve([s]).then((all) => all[0].reset());', '(all) => reset(all[0])');
     script.moves('try { use(s); } catch (s) { s.reset(); }', 'catch (s) { s.reset(); }');
     script.moves('try { use(s); } catch { s.reset(); }', 'catch { reset(s); }');
