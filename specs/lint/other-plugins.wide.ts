@@ -72,7 +72,16 @@ describe("the manual's settings for other plugins", function () {
     );
     const stock = [
       ...tseslint.configs.recommendedTypeChecked,
-      { languageOptions: { parserOptions: { project: true, tsconfigRootDir: FOLDER } } },
+      // Under CI the parser expects each file once, and would have no types the second time.
+      {
+        languageOptions: {
+          parserOptions: {
+            project: true,
+            tsconfigRootDir: FOLDER,
+            disallowAutomaticSingleRunInference: true,
+          },
+        },
+      },
       { rules: { 'no-unused-expressions': 'error' } },
     ];
 
