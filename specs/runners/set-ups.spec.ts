@@ -137,6 +137,44 @@ describe('set-ups', function () {
         .and.include('1 stubbing was never used');
     });
 
+    for (const [kind, start] of Object.entries({
+      fork: (file, execArgv) =>
+        `(await import('node:child_process')).fork('${file}', { execArgv: ${execArgv} })`,
+      worker: (file, execArgv) =>
+        `new (await import('node:worker_threads')).Worker('${file}', { execArgv: ${execArgv} }).on('error', () => {})`,
+    })) {
+      const outputOf = (file, execArgv = "['--import', 'givenly/node-test']") =>
+        project.run([write('parent.js', start(file, execArgv))]).stdout;
+
+      it(`starts no run in a ${kind} that has inherited the flag`, () => {
+        const job = write(
+          'job.js',
+          `import { writeSync } from 'node:fs';
+          process.on('exit', (code) => writeSync(1, 'ended with ' + code));
+          setTimeout(() => { throw new Error('out of paper'); });`,
+        );
+        expect(outputOf(job)).to.equal(outputOf(job, '[]')).and.equal('ended with 1');
+      });
+
+      for (const [first, declare] of Object.entries({
+        test: 'forgetful()',
+        suite: "describe('mail', () => void forgetful())",
+        hook: "beforeEach(() => stub()); it('sends', () => {})",
+      }))
+        it(`checks the tests of a ${kind} that begins with a ${first}`, () => {
+          const spec = write(
+            'forked.js',
+            `import { beforeEach, describe, it } from 'node:test'; import { given, mock } from 'givenly';
+            const stub = () => void given(mock('mailer').send()).willReturn(true);
+            const forgetful = () => it('sends', () => stub());
+            ${declare}; it('saves', () => stub());`,
+          );
+          expect(outputOf(spec))
+            .to.match(/ fail 2\n/)
+            .and.include('never used');
+        });
+    }
+
     it("fails the run under mocha's hook", () => {
       const spec = write(
         'wrong.js',
