@@ -4,6 +4,7 @@ import {
   any,
   anyArgs,
   between,
+  given,
   gt,
   inOrder,
   lt,
@@ -105,6 +106,18 @@ describe('verificationMode', () => {
       'one newsletter each\n\nmailer.send: wanted no address twice, got 3 matching calls.',
     );
   });
+
+  it('uses the stubbings that its function reads, and leaves no call', () =>
+    withSession(() => {
+      const [mailer, mail] = [mock('mailer'), mock('mail')];
+      given(mail.isUrgent()).willReturn(true);
+      mailer.send(mail);
+      const allUrgent = verificationMode('all urgent', (calls) =>
+        calls.every(({ args }) => args[0].isUrgent()),
+      );
+      then(mailer).should(allUrgent).send(any());
+      then(mail).shouldHaveNoInteractions();
+    }));
 
   it('refuses a function that gives no verdict, and reads', () =>
     withSession(() => {

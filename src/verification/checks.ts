@@ -84,13 +84,8 @@ export class Checks implements Pending {
   }
 
   private reached(): Subject {
-    const { subject, links } = follow(
-      this.way(),
-      this.subject,
-      currentSession(this.subject.double.session),
-      Infinity,
-    );
-    const doubt = links.find(({ matching }) => matching.doubt)?.matching.doubt;
+    const session = currentSession(this.subject.double.session);
+    const { subject, doubt } = follow(this.way(), this.subject, { session, until: Infinity });
     if (doubt) throw inconclusive(doubt);
     return subject;
   }

@@ -19,7 +19,7 @@ export function standingOf(
   const holds =
     'matcher' in condition
       ? conforms(condition.matcher, found)
-      : during('matching', () => condition.accepts(calls));
+      : during('judging', () => condition.accepts(calls));
   if ('text' in condition && typeof holds !== 'boolean') throw notAVerdict(condition.text, holds);
   if (holds) return 'right';
   return found === 0 ? 'too few' : 'wrong';

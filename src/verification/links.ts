@@ -1,10 +1,11 @@
 import { doubleFrom } from '../calls/chains.js';
-import { callsOn, counterpartsOf } from '../calls/history.js';
+import { counterpartsOf } from '../calls/history.js';
+import type { Doubt } from '../messages/misuse-of-verification.js';
 import type { Call, ChainStep } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import { wholeOf, type Subject } from '../model/identity.js';
-import type { Session } from '../model/session.js';
-import { MatchingCalls } from './matching-calls.js';
+import { findAll, type Scope } from './finding.js';
+import type { MatchingCalls } from './matching-calls.js';
 
 /** One call written inside `then(…)`, and the calls like it that were really made. */
 export interface FollowedLink {
@@ -19,22 +20,17 @@ export interface Way {
   /** The mock that the test named, and every other that the same way has led to. */
   readonly subject: Subject;
   readonly links: readonly FollowedLink[];
+  /** A call that may have been a link, and so may have led to a mock that is not in the subject. */
+  readonly doubt: Doubt | undefined;
 }
 
 /** Follows `res.status(404)` in `then(res.status(404))` through the record. */
-export function follow(
-  steps: readonly ChainStep[],
-  subject: Subject,
-  session: Session | undefined,
-  until: number,
-): Way {
+export function follow(steps: readonly ChainStep[], subject: Subject, scope: Scope): Way {
   let reached: Subject | undefined;
   const links = steps.map(({ call: link, leadsTo }): FollowedLink => {
-    const { member, access, args } = link;
+    const { member, access } = link;
     const members = counterpartsOf(reached ?? wholeOf(member.double), member);
-    const matching = new MatchingCalls();
-    for (const call of callsOn(members, session))
-      if (call.access === access && call.position <= until) matching.offer(call, args);
+    const matching = findAll(link, members, scope);
     reached = wholeOf(leadsTo, [
       ...new Set([leadsTo, ...matching.calls.flatMap((call) => doubleFrom(call) ?? [])]),
     ]);
@@ -43,5 +39,6 @@ export function follow(
     return { link, members, matching, isChecked };
   });
   const isWidened = subject.isWhole && reached?.double === subject.double && reached.doubles.length > 1;
-  return { subject: isWidened ? (reached as Subject) : subject, links };
+  const doubt = links.find(({ matching }) => matching.doubt)?.matching.doubt;
+  return { subject: isWidened ? (reached as Subject) : subject, links, doubt };
 }
