@@ -1,6 +1,6 @@
 import { entries } from '../../src/language/intrinsics.js';
 import { subjectOf } from '../../src/model/identity.js';
-import { foreignWord } from './messages.js';
+import { answerOnFunction, foreignWord } from './messages.js';
 
 // A mocked function looks like a spy of sinon's and of Jest's to their assertions, and `jest.spyOn` hands it back as one.
 // Their words for stubbing it are misuses that show ours. `%` stands for the function's name.
@@ -22,28 +22,56 @@ const SPELLINGS = {
   'given(%(1)).willReturn(value);': 'withArgs whenCalledWith',
   'clearInvocations(%);': 'resetHistory',
   'reset(%);': 'resetBehavior mockReset',
+  "mockFn('name'), or mock({ name: 'name' })": 'mockName',
   'restore(%);   // a session does it by itself': 'mockRestore',
 };
 
-export const FOREIGN_WORDS: PropertyDescriptorMap = {};
+/** node:test keeps its words under `fn.mock`, where Jest's matchers read the calls. */
+const SPELLINGS_UNDER_MOCK = {
+  'then(%).should(times(2))(anyArgs());': 'callCount',
+  'given(%(anyArgs())).willAnswer(answer((first, second) => …));':
+    'mockImplementation mockImplementationOnce',
+  'clearInvocations(%);': 'resetCalls',
+  'restore(%);   // a session does it by itself': 'restore',
+};
 
-for (const [spelling, words] of entries(SPELLINGS)) {
-  for (const word of words.split(' ')) {
-    FOREIGN_WORDS[word] = {
-      value(this: unknown): never {
-        const name = subjectOf(this)?.name ?? 'mockFn';
-        throw foreignWord(name, word, spelling.split('%').join(name));
-      },
-      writable: true,
-      configurable: true,
-    };
+const nameOf = (fn: unknown): string => subjectOf(fn)?.name ?? 'mockFn';
+
+function refusing(misuse: (self: unknown) => Error): PropertyDescriptor {
+  function value(this: unknown): never {
+    throw misuse(this);
   }
+  return { value, writable: true, configurable: true };
+}
+
+function foreignWords(spellings: Record<string, string>, fn?: unknown): PropertyDescriptorMap {
+  const descriptors: PropertyDescriptorMap = {};
+  for (const [spelling, words] of entries(spellings)) {
+    for (const word of words.split(' ')) {
+      descriptors[word] = refusing((self) => {
+        const name = nameOf(fn ?? self);
+        return foreignWord(name, word, spelling.split('%').join(name));
+      });
+    }
+  }
+  return descriptors;
+}
+
+export const foreignWordsUnderMock = (fn: unknown): PropertyDescriptorMap =>
+  foreignWords(SPELLINGS_UNDER_MOCK, fn);
+
+export const FOREIGN_WORDS = foreignWords(SPELLINGS);
+
+// Our own answers, said of the function in the place of `given(…)`.
+for (const answer of ['Return', 'Resolve', 'Reject', 'Throw', 'Answer']) {
+  for (const word of [`will${answer}`, `then${answer}`])
+    FOREIGN_WORDS[word] = refusing((self) => answerOnFunction(nameOf(self), word));
 }
 
 // sinon reads this only to word its TypeError about stubbing what is "already spied on".
 FOREIGN_WORDS.stackTraceError = {
   get(this: unknown): never {
-    const name = subjectOf(this)?.name ?? 'mockFn';
+    const name = nameOf(this);
     throw foreignWord(name, 'sinon.stub', `given(${name}(anyArgs())).willReturn(value);`);
   },
   configurable: true,

@@ -1,5 +1,5 @@
 import { requireSubject } from '../../src/doubles/double.js';
-import { RealPromise } from '../../src/language/intrinsics.js';
+import { defineProperties, RealPromise } from '../../src/language/intrinsics.js';
 import { isPromise, put } from '../../src/language/reflection.js';
 import type { Call } from '../../src/model/call.js';
 import { memberOf, subjectOf } from '../../src/model/identity.js';
@@ -7,6 +7,7 @@ import { featureState } from '../../src/model/features.js';
 import { noteSettlement, settlementOf } from '../../src/model/settlements.js';
 import { checkSpelling } from '../../src/verification/visibility.js';
 import { clearInvocations } from '../doubles/reset.js';
+import { foreignWordsUnderMock } from './foreign-words.js';
 import { queryOn } from './sinon-spy.js';
 
 // The part of a `jest.fn` and a `vi.fn` that their call matchers read, answered from givenly's own records.
@@ -94,7 +95,7 @@ export const JEST_INTERFACE: PropertyDescriptorMap = {
   },
   mock: {
     get(this: unknown): unknown {
-      return memberOf(this) && mockStateOf(this);
+      return memberOf(this) && defineProperties(mockStateOf(this), foreignWordsUnderMock(this));
     },
     set(this: object, value: unknown): void {
       put(this, 'mock', value);

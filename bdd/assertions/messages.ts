@@ -144,6 +144,17 @@ export function foreignWord(name: string, word: string, spelling: string): Misus
   );
 }
 
+export function answerOnFunction(name: string, word: string): MisuseError {
+  const start = word.startsWith('will') ? 'given' : 'when';
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(
+      `${word} cannot follow ${clip(name, 200)}: it follows a call inside ${start}(…).`,
+      section('Write', `${start}(${name}(anyArgs())).${word}(…);`),
+    ),
+  );
+}
+
 export function sinonChaiMissing(cause: unknown): MisuseError {
   const message = paragraphs(
     'The plugin in givenly/chai builds on sinon-chai, which is not installed.',

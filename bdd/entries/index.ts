@@ -1,5 +1,6 @@
 import '../../matchers/known-values.js';
 import '../assertions/install.js';
+import '../module/near-words.js';
 
 export * from '../module/vocabulary.js';
 export { then } from '../module/then.js';

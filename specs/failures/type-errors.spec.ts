@@ -48,6 +48,15 @@ describe('a spelling that plain JavaScript invites', () => {
       (users) => users.find.mockResolvedValue(1),
       (users) => users.find.resolves(1),
     ],
+    'given(users.find(anyArgs())).willResolve(…)': [(users) => users.find.willResolve(1)],
+    'when(users.find(anyArgs())).thenReturn(…)': [(users) => users.find.thenReturn(1)],
+    'then(users.find).should(times(2))(anyArgs())': [(users) => users.find.mock.callCount()],
+    'clearInvocations(users.find)': [(users) => users.find.mock.resetCalls()],
+    'mockFn()': [() => mock.fn()],
+    'no fake timers': [() => mock.timers.enable()],
+    "mockMethod(object, 'key')": [() => givenly.spy.on({ now() {} }, 'now')],
+    'anyString()': [() => any.string()],
+    'captor<Mail>()': [() => givenly.captor.forClass(String)],
     'given(clock.now(anyArgs())).willReturn(value)': [
       () => {
         const clock = { now: () => 1 };
@@ -175,6 +184,46 @@ describe('a spelling that plain JavaScript invites', () => {
     expect(messageOf(() => reply(givenly.spy({ status() {} })))).not.to.include('givenly');
   });
 
+  it('says how to stub a name that other code probes for', async () => {
+    const messageOf = async (body) =>
+      (await rejectionOf(withSession(async () => body(mock('feed'))))).message;
+    for (const [body, member] of [
+      [(feed) => given(feed.toJSON()), '.toJSON'],
+      [(feed) => feed.onModuleInit(), '.onModuleInit'],
+      [(feed) => given(feed[Symbol.iterator]()), '[Symbol.iterator]'],
+      [(feed) => [...feed], '[Symbol.iterator]'],
+      [(feed) => given(feed[Symbol.asyncIterator]()), '[Symbol.asyncIterator]'],
+      [
+        async (feed) => {
+          for await (const entry of feed) return entry;
+        },
+        '[Symbol.asyncIterator]',
+      ],
+    ])
+      expect(await messageOf(body)).to.include(`willReturn(value).given(feed)${member}();`);
+    expect(await messageOf((feed) => [feed.toJSON, new Cart().weigh()])).not.to.include('givenly');
+    expect(await messageOf(() => mock({ without: ['flush'] }).flush())).not.to.include('givenly');
+  });
+
+  it('names the property that a mock took for a method', () => {
+    const messageOf = (body) => failureOf(() => withSession(() => body(mock('db')))).message;
+    expect(messageOf((db) => db.user.findMany()))
+      .to.include('db.user is not stubbed')
+      .and.include('given(db.user).willReturn(value)')
+      .and.include('RETURNS_DEEP_STUBS');
+    expect(messageOf(({ url }) => url.startsWith('pg'))).to.include('given(db.url)');
+    expect(messageOf((db) => [db.user, new Cart().weigh()])).not.to.include('givenly');
+  });
+
+  it('fails a test that awaits a stubbing with no call, which would wait for ever', async () => {
+    const error = await rejectionOf(withSession(async () => willReturn(1).given(mock('users'))));
+    expect(error.code).to.equal('UNFINISHED_STUBBING');
+    expect(error.message).to.include('given(users)');
+    const [query, listener] = [mock('query'), () => {}];
+    willReturn(1).given(query).then(listener, listener);
+    expect(query.then(listener, listener)).to.equal(1);
+  });
+
   it('shows how a partial mock gets its private state', async () => {
     class Till {
       #cash = 5;
@@ -193,7 +242,11 @@ describe('a spelling that plain JavaScript invites', () => {
       [() => mockMethod({ now() {} }, 'now').restore(), 'restore(double)'],
       [() => givenly.mockStatic({ now() {} }).when(), 'given(Clock.now())'],
       [() => givenly.captor().getValue(), 'sent.value'],
-      [() => mock().find.willReturn(1), 'given(users.find(any()))'],
+      [() => mock().find(1).willReturn(1), 'given(users.find(any()))'],
+      [() => mockFn().and.returnValue(1), 'given(users.find(any()))'],
+      [() => mockFn().calls.mostRecent(), '.invocations'],
+      [() => givenly.eq(1).or(2), 'or(eq(1), eq(2))'],
+      [() => mockFn().reset(), 'reset(double)'],
       [() => givenly.mockingDetails(mock()).getInvocations(), '.invocations'],
     ])
       expect(failureOf(() => withSession(slip)).message).to.include(advice);

@@ -216,6 +216,7 @@ class Traps implements ProxyHandler<object> {
 
   private read(member: Member, receiver: unknown): unknown {
     const session = sessionOf(this.double);
+    if (session && state.activity === 'watching') session.lastRead = member;
     if (!readsAsFunction(member, session)) return dispatch(member, 'get', receiver, [], undefined, TRAPS.get);
     noteRead(member.history.in(session));
     return member.fn ?? createFunction(member);
@@ -227,6 +228,8 @@ class Traps implements ProxyHandler<object> {
     // Deep equality in chai, node:assert, Jest and Vitest tells two mocks apart by this.
     if (key === Symbol.toStringTag) return `Mock ${double.name} #${double.id}`;
     if (key === Symbol.toPrimitive) return (hint: string): unknown => this.toPrimitive(hint);
+    const session = key === Symbol.iterator || key === Symbol.asyncIterator ? sessionOf(double) : undefined;
+    if (session && state.activity === 'watching') session.lastRead = { double, key, shape: 'absent' };
     return get(key === 'constructor' ? (this.blueprint.prototype ?? target) : target, key, receiver);
   }
 

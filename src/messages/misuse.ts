@@ -79,3 +79,10 @@ export function unknownWord(
     ),
   );
 }
+
+export function writtenOtherwise(written: string, spelling: string): MisuseError {
+  return new MisuseError(
+    'UNKNOWN_WORD',
+    paragraphs(`givenly has no ${written}.`, section('Write', spelling)),
+  );
+}

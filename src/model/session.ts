@@ -1,5 +1,6 @@
 import type { Frame, Site } from './call-sites.js';
 import type { Call } from './call.js';
+import type { Member } from './double.js';
 import type { Stubbing, UnusedStubbing } from './stubbing.js';
 
 export type StrictnessLevel = 'strict' | 'per-file' | 'warn' | 'lenient';
@@ -67,6 +68,8 @@ export interface Session {
   readonly cleanups: (() => void)[];
   readonly strictness: StrictnessLevel | undefined;
   testStrictness: StrictnessLevel | undefined;
+  /** What was last asked of an object mock, which may explain a TypeError. */
+  lastRead: Pick<Member, 'double' | 'key' | 'shape'> | undefined;
   /** Something happened that may have been this session's doing or a concurrent one's. */
   isAmbiguous: boolean;
   /** Whether the code that runs in it now has it as its async context. */

@@ -51,6 +51,7 @@ export function openSession({
     mismatches: [],
     cleanups: [],
     testStrictness: undefined,
+    lastRead: undefined,
     isAmbiguous: false,
     hasContext: false,
     closed: false,

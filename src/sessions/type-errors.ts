@@ -1,6 +1,12 @@
 import { chainEnds } from '../messages/misuse-of-verification.js';
 import { stubbedAsProperty } from '../messages/misuse-of-stubbing.js';
-import { gaveUndefined, needsConstructor, spellingFor } from '../messages/type-errors.js';
+import {
+  gaveUndefined,
+  isAbsent,
+  needsConstructor,
+  spellingFor,
+  takenForMethod,
+} from '../messages/type-errors.js';
 import { locationOf, shortPath, type Site } from '../model/call-sites.js';
 import type { Call, Wanted } from '../model/call.js';
 import { certainSession } from '../model/current-session.js';
@@ -33,7 +39,11 @@ export function hintForTypeError(session: Session, error: unknown): string | und
   );
   if (property) return stubbedAsProperty(property);
   const place = locationOf({ stack });
-  if (key !== undefined) return isInSpec(place, session) ? spellingFor(key) : undefined;
+  const word = key ?? /undefined \(reading '(\w+)'\)/.exec(message)?.[1];
+  const spelling =
+    word !== undefined && isInSpec(place, session) ? spellingFor(word, word === key) : undefined;
+  const hint = spelling ?? hintForRead(session, message);
+  if (hint !== undefined || key !== undefined) return hint;
   if (NEEDS_INSTANCE.test(message)) {
     const call = callsIn(session).find(({ member: { double } }) => isUnbuilt(double));
     return call && needsConstructor(call.member.double);
@@ -46,6 +56,20 @@ export function hintForTypeError(session: Session, error: unknown): string | und
   return last && gaveNothing(last) && followsClosely(place, locationOf(last.site))
     ? gaveUndefined(last)
     : undefined;
+}
+
+/** The engine quotes the expression that failed, which tells whether the last read of a mock was part of it. */
+function hintForRead({ lastRead }: Session, message: string): string | undefined {
+  if (lastRead?.key === undefined || lastRead.double.settings.without?.includes(lastRead.key))
+    return undefined;
+  const { double, key, shape } = lastRead;
+  const [, before, called] = /(?:([\w$]+)\.)?([\w$]+)[\])]? is not a function/.exec(message) ?? [];
+  if (shape === 'unknown') return called && before === key ? takenForMethod(double, key, called) : undefined;
+  if (shape !== 'absent') return undefined;
+  if (typeof key === 'string') return called === key ? isAbsent(double, key) : undefined;
+  // `for await` asks for both iterators.
+  if (/not async iterable|Symbol\.asyncIterator/.test(message)) return isAbsent(double, Symbol.asyncIterator);
+  return /not iterable|Symbol\.iterator/.test(message) ? isAbsent(double, Symbol.iterator) : undefined;
 }
 
 /** What the engine, and TypeScript's and Babel's helpers, say of a `this` that no constructor has run on. */

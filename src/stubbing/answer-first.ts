@@ -6,7 +6,8 @@ import type { AnyFunction } from '../language/types.js';
 import { snapshot, takesSnapshots } from '../matching/snapshots.js';
 import { answerWithoutCall } from '../messages/misuse-of-stubbing.js';
 import { chainEnds } from '../messages/misuse-of-verification.js';
-import { takeSite, type Site } from '../model/call-sites.js';
+import { takeSite, userFrames, type Site } from '../model/call-sites.js';
+import { authorOf } from '../model/callers.js';
 import type { Wanted } from '../model/call.js';
 import type { Member } from '../model/double.js';
 import { subjectOf, wholeOf, type Subject } from '../model/identity.js';
@@ -84,6 +85,7 @@ class AwaitedCall implements Pending, Listener {
 
   describe(wanted: Wanted): object | undefined {
     this.withdraw();
+    if (isAwaiting(wanted)) throw answerWithoutCall(this.answers.word, this.subject.name, this.site);
     checkReplies(wanted, this.answers.replies);
     const named = takesSnapshots(wanted.member.double) ? { ...wanted, args: snapshot(wanted.args) } : wanted;
     this.stub(named);
@@ -118,4 +120,11 @@ class AwaitedCall implements Pending, Listener {
     this.way = NO_WAY;
     this.retract = addTentativeStubbing(wanted, [...this.answers.replies], this.site, this.answers.kind);
   }
+}
+
+/** A test that returns or awaits `willReturn(1).given(users)` has its `then` called, and would wait for ever. */
+function isAwaiting({ member, args }: Wanted): boolean {
+  if (member.key !== 'then' || !args.every((argument) => typeof argument === 'function')) return false;
+  const [caller] = userFrames();
+  return args.length > 0 && (!caller || caller.isAsync() || authorOf(caller) !== 'user');
 }
