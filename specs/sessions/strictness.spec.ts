@@ -1,11 +1,14 @@
 import { expect } from 'chai';
 import {
   any,
+  callsBack,
   configure,
+  delegatesTo,
   given,
   lenient,
   mock,
   reset,
+  returnsSecondArg,
   setStrictness,
   startSession,
   StrictnessError,
@@ -221,4 +224,26 @@ describe('a test that fails by itself', () => {
       'ARGUMENT_MISMATCH',
     );
   });
+});
+
+describe('an answer that does not fit its call', () => {
+  const STUBBINGS = {
+    'no function': (stubbing) => stubbing.willAnswer(callsBack(null)),
+    'too few arguments': (stubbing) => stubbing.willAnswer(returnsSecondArg()),
+    'no counterpart': (stubbing) => stubbing.willAnswer(delegatesTo({})),
+  };
+  for (const [lack, stub] of Object.entries(STUBBINGS)) {
+    it(`fails the test although the code swallows the misuse: ${lack}`, () => {
+      const users = mock<Users>('users');
+      const test = () => [stub(given(users.find(1))), greetOrApologise(users, 1)];
+      expectMisuse(() => withSession(test), 'BAD_ARGUMENT', lack);
+    });
+  }
+
+  it('can be asserted on by the test itself', () =>
+    withSession(() => {
+      const users = mock<Users>('users');
+      given(users.find(1)).willAnswer(callsBack(null));
+      expectMisuse(() => users.find(1), 'BAD_ARGUMENT');
+    }));
 });

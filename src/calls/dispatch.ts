@@ -10,6 +10,7 @@ import { takeSite } from '../model/call-sites.js';
 import type { Access, Call } from '../model/call.js';
 import { valueOf } from '../model/change.js';
 import type { History, Member } from '../model/double.js';
+import { MisuseError } from '../model/errors.js';
 import { rootOf } from '../model/identity.js';
 import type { Session } from '../model/session.js';
 import { state } from '../model/state.js';
@@ -110,7 +111,7 @@ function respond(call: Call, history: History, session: Session | undefined, ent
     call.outcome = 'threw';
     call.result = error;
     state.last = undefined;
-    if (!call.stubbing && defaultReplyOf(call.member.double)?.isFault)
+    if (call.stubbing ? error instanceof MisuseError : defaultReplyOf(call.member.double)?.isFault)
       noteFault(call, error as Error, session, entry);
     throw error;
   } finally {

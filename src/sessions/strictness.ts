@@ -143,7 +143,7 @@ export function checkMismatch(
   if (waiting.length > 0) throw remember(call, argumentMismatch(call, waiting));
 }
 
-/** Sees to it that the error of a call on a `THROWS_ON_UNSTUBBED` mock fails the test. */
+/** Sees to it that the error of a call on a `THROWS_ON_UNSTUBBED` mock, or of an answer that does not fit its call, fails the test. */
 export function noteFault(call: Call, error: Error, session: Session | undefined, entry: AnyFunction): void {
   const { double, history } = call.member;
   const isStrict = session && fails(double.settings.strictness ?? levelOf(session));
