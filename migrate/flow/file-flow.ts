@@ -133,8 +133,13 @@ export class FileFlow {
 
   /** Once all is followed, a call of nothing known is a call of code that we do not read. */
   closeCalls(): void {
-    for (const [callee, site] of this.calls)
-      if (callee.values.length === 0 && site.result.values.length === 0) new Foreign().call(site);
+    for (const [callees, site] of this.calls) {
+      if (callees.values.length > 0 || site.result.values.length > 0) continue;
+      const callee = bare((site.node as Call).callee);
+      if (isMember(callee))
+        for (const object of this.at(callee.object).values) object.invokeUnknown(keyOf(callee), site);
+      if (site.result.values.length === 0) new Foreign().call(site);
+    }
   }
 
   read(objects: Cell, key: string | undefined): Cell {

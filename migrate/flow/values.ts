@@ -84,6 +84,9 @@ export class Value {
     if (key === 'then') site.args[0]?.each((callback) => callback.call({ ...site, args: [new Cell(this)] }));
   }
 
+  /** A call of a method that nothing we read has given it. */
+  invokeUnknown(_key: string | undefined, _site: Site): void {}
+
   call(_site: Site): void {}
 
   escape(): void {

@@ -7,6 +7,7 @@ import { joined, NEXT_STATEMENT, type Code } from '../rewriting/code.js';
 import { Stay, stay, type Plan, type Use } from '../rewriting/plan.js';
 import {
   bare,
+  callOf,
   dressed,
   isCall,
   isInBlock,
@@ -15,6 +16,7 @@ import {
   linkAfter,
   linksAfter,
   parentOf,
+  stringOf,
   type Call,
   type Link,
   type Member,
@@ -46,6 +48,7 @@ class Planner {
   private readonly stories = new Map<Stub, Story>();
   private readonly inPlace = new Set<Stub>();
   private readonly stubsByFile = new Map<FileFlow, Stub[]>();
+  private readonly addedWords = new Set<string | undefined>();
   /** Rewriting waits until every stubbing is known. */
   private readonly waiting: (() => void)[] = [];
 
@@ -91,6 +94,7 @@ class Planner {
       if (!isCertain(flow.at(call.callee), first)) stay(REASONS.uncertainWord(name));
     };
     if (stub instanceof Stub) return this.readCreation(flow, stub, words, requireCertain);
+    if (name === 'addBehavior') this.addedWords.add(stringOf(call.arguments[0]));
     this.later(flow, node, [], (use) => {
       try {
         requireCertain();
@@ -183,7 +187,10 @@ class Planner {
 
   private readMember(flow: FileFlow, node: Member): void {
     const [key, object] = [keyOf(node) ?? '', bare(node.object)];
-    if (!isChained(key) && !isUndoing(key)) return planRecordUse(flow, node, this.tracer, this.plan);
+    if (!isChained(key) && !isUndoing(key)) {
+      this.readAdded(flow, node, key);
+      return planRecordUse(flow, node, this.tracer, this.plan);
+    }
     const previous = isCall(object) && bare(object.callee);
     const continues =
       previous &&
@@ -213,6 +220,16 @@ class Planner {
     this.later(flow, node, stubs, (use) =>
       this.rewriteChain(use, node, (links.at(-1) as Link).call, sentences(use), stubs),
     );
+  }
+
+  /** A word from `addBehavior` or from a plugin, which only sinon's stubs have. */
+  private readAdded(flow: FileFlow, member: Member, key: string): void {
+    const call = callOf(member);
+    if (!call) return;
+    const stubs = this.addedWords.has(key)
+      ? this.tracer.presumed(flow, member.object)
+      : this.tracer.known(flow, member.object).filter(({ addedCalls }) => addedCalls.has(call));
+    if (stubs.length > 0) this.plan.hold(flow, member, stubs, REASONS.noCounterpart(`${key}()`));
   }
 
   private readNarrowed(flow: FileFlow, { member, call }: Link, stubs: readonly Stub[]): void {

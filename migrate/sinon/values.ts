@@ -1,9 +1,10 @@
+import type { Node } from '@babel/types';
 import { Cell } from '../flow/cell.js';
 import { Word } from '../flow/library.js';
 import { escape, Foreign, Func, Value, type Site } from '../flow/values.js';
 import { Movable } from '../rewriting/plan.js';
 import { bare, dressed, isMember, isNamed, keyOf, parentOf, stringOf, type Call } from '../syntax/nodes.js';
-import { isChained, isRecord, isUndoing } from './vocabulary.js';
+import { isAdded, isChained, isRecord, isUndoing } from './vocabulary.js';
 
 export const SINON = 'sinon';
 
@@ -17,6 +18,8 @@ export class Sandbox extends Word {
 /** A stub, spy or fake; an object whose methods all are; or one of those methods. */
 export class Stub extends Movable {
   readonly records: Records = new Records(this);
+  /** Calls of words that neither sinon nor the source has given it. */
+  readonly addedCalls = new Set<Node>();
 
   constructor(
     readonly site: Site,
@@ -40,6 +43,14 @@ export class Stub extends Movable {
     // What a stub answers goes to the code under test.
     escape(...site.args);
     site.result.add(this);
+  }
+
+  /** An added behaviour gives the stub back, as sinon's own do. */
+  override invokeUnknown(key: string | undefined, site: Site): void {
+    if (key === undefined || !isAdded(key)) return;
+    escape(...site.args);
+    site.result.add(this);
+    this.addedCalls.add(site.node);
   }
 
   override escape(): void {

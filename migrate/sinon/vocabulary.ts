@@ -24,6 +24,11 @@ export const isMissing = (word: string): boolean =>
     word,
   );
 
+/** On a stub, only `addBehavior` or a plugin can have added such a word. */
+export const isAdded = (word: string): boolean =>
+  !(isChained(word) || isUndoing(word) || isRecord(word) || isMissing(word)) &&
+  !(word in Function.prototype || /^(then|catch|finally|should)$/.test(word));
+
 /** Other libraries and users' own objects have these words too. */
 export const isCommonplace = (word: string): boolean =>
   /^(value|get|set|named|reset|throws|rejects|restore)$/.test(word);

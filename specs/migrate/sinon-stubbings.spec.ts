@@ -25,6 +25,16 @@ describe("moving sinon's stubbings", () => {
     stays('use(sinon.fake.throws(reason));', 'this form of fake.throws()');
     stays('use(s.returns);', 'this form of returns');
     stays('s?.returns(1);', 'this form of ?.');
+    stays('use(sinon.stub().returnsPromise());', 'returnsPromise() has no counterpart');
+    stays(
+      'let one = sinon.stub().rings(2); one = sinon.stub(); one.returns(1);',
+      'rings() has no counterpart',
+    );
+    stays(
+      "sinon.addBehavior('rings', ring); sinon.stub(shop, 'find'); shop.find.rings(2);",
+      'rings() has no counterpart',
+    );
+    moves('s.close = () => 1; s.close(); s.call(shop); s.toString();', 'const s = mockFn();');
     moves('await s.resolves(1);', 'await given(s(anyArgs())).willResolve(1);');
     moves('[s].forEach((each) => each.returns(1));', '(each) => given(each(anyArgs())).willReturn(1));');
     moves('later(() => s.returns(1));', 'later(() => (given(s(anyArgs())).willReturn(1), s));');
