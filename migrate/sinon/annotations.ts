@@ -2,7 +2,7 @@ import type { Node, TSTypeReference } from '@babel/types';
 import type { FileFlow } from '../flow/file-flow.js';
 import { Func, type Value } from '../flow/values.js';
 import type { Plan } from '../rewriting/plan.js';
-import { closest, keyOf } from '../syntax/nodes.js';
+import { closest, keyOf, parentOf } from '../syntax/nodes.js';
 import type { Sandboxes } from './sandboxes.js';
 import { isTypeOfDoubles, sinonTypeOf } from './types.js';
 import { Sandbox, Stub } from './values.js';
@@ -42,7 +42,7 @@ export function typesIn(
 /** A stub that is annotated with its signature cannot be called with matchers, so the annotation must go with it. */
 export function bindToStubs({ flow, node, name, stubs }: Annotation, plan: Plan): void {
   if (isTypeOfDoubles(name) && node.typeParameters)
-    plan.add(flow, node, stubs, (use) => use.replace(node, 'any'));
+    plan.add(flow, node, stubs, (use) => use.replace(withItsBlanks(node), 'any'));
 }
 
 export function settleType(
@@ -52,9 +52,21 @@ export function settleType(
 ): void {
   const moves =
     name === 'SinonSandbox'
-      ? sandboxes.every((sandbox) => all.moves(sandbox))
+      ? !isTakenApart(node) && sandboxes.every((sandbox) => all.moves(sandbox))
       : isTypeOfDoubles(name) && !node.typeParameters && stubs.every((stub) => plan.moves(stub));
-  if (moves) plan.addSettled(flow, node, (use) => use.replace(node, 'any'));
+  if (moves) plan.addSettled(flow, node, (use) => use.replace(withItsBlanks(node), 'any'));
+}
+
+/** `Parameters<SinonSandbox['useFakeTimers']>` describes no sandbox, and with `any` would be `unknown[]`. */
+const isTakenApart = (type: Node): boolean => parentOf(type).type === 'TSIndexedAccessType';
+
+/** The whole of `SinonStub | null`, which `any` covers. */
+function withItsBlanks(type: Node): Node {
+  const union = parentOf(type);
+  const isBlank = (each: Node): boolean => /^TS(Null|Undefined)Keyword$/.test(each.type);
+  return union.type === 'TSUnionType' && union.types.every((each) => each === type || isBlank(each))
+    ? union
+    : type;
 }
 
 /** All that the annotated thing may hold, in its fields too. */

@@ -73,6 +73,12 @@ describe("moving sinon's checks and sandboxes", () => {
       'const box = sinon.createSandbox(); use(box.stub()); box.resetBehavior();',
       'resetBehavior() has no counterpart',
     );
+    within(sinonTest, 'spec.ts').stays(
+      "let now: Parameters<sinon.SinonSandbox['useFakeTimers']>[0];",
+      'sinon.SinonSandbox is still needed',
+    );
+    within(sinonTest, 'spec.ts').moves('let one: sinon.SinonStub | null = s;', 'let one: any = s;');
+    within(sinonTest, 'spec.ts').moves('let one: sinon.SinonStub | Bell = s;', 'let one: any | Bell = s;');
     stays(
       "const box = sinon.createSandbox(); box.stub(shop, 'find'); register(box);",
       'the sandbox is shared with code that still needs it',
