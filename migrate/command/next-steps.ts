@@ -18,7 +18,11 @@ const SIGNS: [Runner, RegExp][] = [
   ['node:test', /\bnode:test\b|\s--test\b/],
 ];
 
+const COMPILER = 'node_modules/typescript/package.json';
+const OLDEST_COMPILER = '5.4';
+
 interface Manifest {
+  version?: string;
   scripts?: Record<string, string>;
   dependencies?: object;
   devDependencies?: object;
@@ -29,14 +33,23 @@ function manifestsAbove(start: string): Manifest[] {
   const folder = folderWith('package.json', start);
   if (!folder) return [];
   const outer = dirname(folder) === folder ? [] : manifestsAbove(dirname(folder));
+  return [manifestAt(join(folder, 'package.json')), ...outer];
+}
+
+function manifestAt(path: string): Manifest {
   try {
-    return [
-      { ...(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8').trim()) as Manifest) },
-      ...outer,
-    ];
+    return { ...(JSON.parse(readFileSync(path, 'utf8').trim()) as Manifest) };
   } catch {
-    return outer;
+    return {};
   }
+}
+
+/** The version of the TypeScript that compiles the moved specs, if it cannot read givenly's types. */
+function oldCompilerOf(changes: readonly Change[]): string | undefined {
+  const typed = changes.find(({ path }) => /\.[cm]?tsx?$/.test(path));
+  const folder = typed && folderWith(COMPILER, dirname(typed.path));
+  const version = folder && manifestAt(join(folder, COMPILER)).version;
+  return version && version.localeCompare(OLDEST_COMPILER, 'en', { numeric: true }) < 0 ? version : undefined;
 }
 
 /** Goes by what the specs import, then by the test script, then by what is installed. */
@@ -62,8 +75,14 @@ export function nextSteps(changes: readonly Change[]): string {
   const isInstalled = manifests.some(
     ({ dependencies, devDependencies }) => 'givenly' in { ...dependencies, ...devDependencies },
   );
+  const oldCompiler = oldCompilerOf(changes);
   const steps = [
     ...(isInstalled ? [] : ['Install givenly: npm install --save-dev givenly']),
+    ...(oldCompiler
+      ? [
+          `Upgrade TypeScript: givenly's types need ${OLDEST_COMPILER} or later, and the project has ${oldCompiler}.`,
+        ]
+      : []),
     'Run your formatter and the suite. The same tests should pass and fail as before, with no further set-up.',
     runner
       ? `Add the hook for ${runner}, which undoes each test's changes: ${HOOKS[runner]}.`

@@ -44,6 +44,17 @@ describe('givenly migrate', () => {
     expect([status, folder.read('a.js')]).to.deep.equal([0, BEFORE]);
   });
 
+  it("names a TypeScript that is too old for givenly's types", () => {
+    folder = workspaceOf({ 'a.ts': BEFORE, 'b.js': BEFORE });
+    const stepsWith = (version, file) => {
+      folder.write('node_modules/typescript/package.json', JSON.stringify({ version }));
+      return folder.migrate('--dry-run', file).stdout;
+    };
+    expect(stepsWith('4.9.5', 'a.ts')).to.contain('need 5.4 or later, and the project has 4.9.5');
+    expect(stepsWith('4.9.5', 'b.js')).not.to.contain('TypeScript');
+    expect(stepsWith('5.10.0', 'a.ts')).not.to.contain('TypeScript');
+  });
+
   it('keeps the form of each file, and names those that it leaves alone', () => {
     const onWindows = (text) =>
       `\uFEFF${text.replaceAll('\n', '\r\n').replaceAll("'", '"').replaceAll(';', '')}`;
