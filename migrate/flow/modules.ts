@@ -2,6 +2,7 @@ import { getBindingIdentifiers, type Identifier, type Node, type StringLiteral }
 import type { Source } from '../syntax/source.js';
 import { Cell } from './cell.js';
 import { FileFlow } from './file-flow.js';
+import { lodashAt } from './lodash.js';
 import { Foreign, type Value } from './values.js';
 
 export interface Modules {
@@ -19,7 +20,8 @@ export function followAll(sources: readonly Source[], modules: Modules): FileFlo
     const foreign = new Map<string, Cell>();
     const load = (specifier: string): Cell => {
       const known = foreign.get(specifier) ?? flows.get(modules.resolve(specifier, source.path))?.module;
-      const cell = known ?? new Cell(modules.library(specifier) ?? new Foreign(specifier));
+      const cell =
+        known ?? new Cell(modules.library(specifier) ?? lodashAt(specifier) ?? new Foreign(specifier));
       foreign.set(specifier, cell);
       return cell;
     };

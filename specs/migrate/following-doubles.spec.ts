@@ -41,6 +41,25 @@ describe('following a double through the code', () => {
     );
   });
 
+  describe("lodash's loops", () => {
+    const after = (line) => within((input) => `${line}\n${sinonTest(input)}`);
+    const { moves, stays } = after("import * as _ from 'lodash';");
+    const RESET = '(one) => reset(one)';
+
+    moves(
+      "const all = [sinon.stub(shop, 'find')]; _.forEach(all, (one) => one.restore());",
+      '(one) => restore(one)',
+    );
+    moves('_.each({ s }, (one) => one.reset());', RESET);
+    moves('_.map([{ s }], (rig) => rig.s).forEach((one) => one.reset());', RESET);
+    after("import { forEach } from 'underscore';").moves('forEach([s], (one) => one.reset());', RESET);
+    after("import each from 'lodash/each.js';").moves('each([s], (one) => one.reset());', RESET);
+    stays("_.map([{ s }], 's').forEach((one) => one.returns(1));", 'one cannot be traced');
+    stays('_.flatMap([s], (one) => one.returns(1));', 'one cannot be traced');
+    stays('_.forEach([s], register); load((one) => one.returns(1));', 'one cannot be traced');
+    stays('[[s], load()].forEach((all) => _.forEach(all, (one) => one.reset()));', 'may be called on a stub');
+  });
+
   describe('a helper that is handed more values than the command keeps track of', () => {
     const calls = 'pass({}); pass([]); pass(() => {}); '.repeat(70);
     const { moves } = within((input) => sinonTest(`const pass = (one) => one; ${calls}${input}`));
