@@ -12,6 +12,8 @@ import { Sandbox, SINON, type Stub } from './values.js';
 
 // With no hook installed nothing restores a change by itself, so each sandbox becomes a small list of doubles.
 
+const MAKES_NO_STUB = /^(useFake\w+|clock|server)$/;
+
 /** A sandbox, or the default sandbox as one file uses it. */
 class Box {
   readonly members: Membership[] = [];
@@ -90,6 +92,8 @@ export class Sandboxes {
     const words = wordsIn(flow.at(node), SINON).filter(({ path }) => /^\w+$/.test(path));
     const name = words[0]?.path;
     if (!name) return;
+    if (MAKES_NO_STUB.test(name) && words.every(({ root }) => root instanceof Sandbox))
+      return void this.borrowings.push({ node, words });
     const box = this.boxOf(flow, words);
     if (/^(restore|reset|resetHistory)$/.test(name)) box.orders.push({ flow, node, name });
     else if (box.sandboxes.size > 0 || !/^(assert|match|createSandbox|sandbox|expectation)$/.test(name))
@@ -97,6 +101,9 @@ export class Sandboxes {
     if (/^(resetBehavior|verifyAndRestore|getFakes)$/.test(name) || (!isMember(node) && name === 'restore'))
       this.unsupported.push({ flow, node, name, words });
   }
+
+  /** A helper that only starts a clock needs no list, so the sandboxes that it is lent stay apart. */
+  private readonly borrowings: { node: Node; words: Word[] }[] = [];
 
   private readonly unsupported: { flow: FileFlow; node: Node; name: string; words: Word[] }[] = [];
 
@@ -150,6 +157,8 @@ export class Sandboxes {
   /** Once all other uses are planned: decides which sandboxes stay, and rewrites what restores them. */
   settle(): void {
     const { plan } = this;
+    for (const { node, words } of this.borrowings)
+      for (const { root } of words) this.boxes.get(root as Sandbox)?.words.push(node);
     const boxes = [...new Set(this.boxes.values())];
     const defaults = boxes.filter((box) => box.sandboxes.size === 0);
     const stubsOf = (members: readonly Membership[]): Stub[] => members.map(({ stub }) => stub);

@@ -132,6 +132,36 @@ describe('givenly migrate', () => {
     expect(folder.read('hooks.js')).to.contain('(sharedMockSandbox.restore(), sinon.restore())');
   });
 
+  it('moves the stubs of sandboxes that a helper only starts a clock in', () => {
+    const helper = 'export const stopTime = (box) => box.useFakeTimers();\n';
+    const spec = `import sinon from 'sinon';
+import { stopTime } from './time.js';
+const box = sinon.createSandbox();
+afterEach(() => { box.restore(); });
+it('waits', () => { stopTime(box); box.stub(Math, 'random'); });
+`;
+    const files = { 'a.js': spec, 'b.js': spec };
+    const typed = (text) => `import 'sinon';\n${text}`;
+    folder = workspaceOf({ ...files, 'time.js': typed(helper) });
+    expect(folder.migrate('.').stdout).to.contain('time.js:2: fake timers').and.contain('Moved 2 doubles');
+    for (const file of Object.keys(files))
+      expect(folder.read(file))
+        .to.contain('const box = sinon.createSandbox();')
+        .and.contain("mockSandbox1.add(mockMethod(Math, 'random'")
+        .and.match(/mockSandbox1.restore\(\);\s*box.restore\(\)/);
+    folder.remove();
+
+    folder = workspaceOf({
+      ...files,
+      'time.js': typed(`${helper}export const end = (box) => box.restore();`),
+    });
+    folder.write(
+      'a.js',
+      spec.replace('{ stopTime }', '{ end, stopTime }').replace('box.restore()', 'end(box)'),
+    );
+    expect(folder.migrate('.').stdout).to.contain('a.js:5: the sandbox is shared');
+  });
+
   describe('with a global sinon that is a sandbox', () => {
     const spec =
       "require('./clock');\nit('stops time', () => {\n  const now = sinon.stub(Date, 'now');\n  if (early) now.restore();\n});\n";
