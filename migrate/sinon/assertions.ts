@@ -75,10 +75,14 @@ export function rewriteAssertion(use: Use, call: Call, name: string, tracer: Tra
     return use.replace(call, code`${then}.should(${mode})(${args}${more}${last ? closing : ''})`);
   }
   if (endsWithAny(use.flow, rest) && name.includes('With')) {
-    if (isOneCall || name !== 'calledWith' || /\bmade\b/.test(textOf(use.source, call)))
+    const [, never, loosely = ''] =
+      /^(?:c|(never)C)alledWith(Match)?$/.exec(name) ?? stay(REASONS.lastArgument);
+    const isUncounted = rest.some(({ type }) => type === 'SpreadElement');
+    if (isOneCall || isUncounted || /\b(made|await|yield)\b/.test(textOf(use.source, call)))
       stay(REASONS.lastArgument);
-    const fits = code`made.args.length >= ${String(rest.length)} && made.${name}(${args})`;
-    const holds = code`${loosened(use, subject)}.getCalls().some((made«: any») => ${fits})`;
+    const fits = code`made.args.length >= ${String(rest.length)} && made.calledWith${loosely}(${args})`;
+    const each = never ? code`every((made«: any») => !(${fits}))` : code`some((made«: any») => ${fits})`;
+    const holds = code`${loosened(use, subject)}.getCalls().${each}`;
     return failUnless(use, call, holds, subject, `Expected ${textOf(use.source, subject)}.${name}(…)`, true);
   }
   const question = isOneCall

@@ -4,7 +4,8 @@ import { argumentsOf, AS_FUNCTION, code, joined, word, type Code } from '../rewr
 import { stay, type Use } from '../rewriting/plan.js';
 import { isCall, isMember, isPath, keyOf, parentOf, type Call } from '../syntax/nodes.js';
 import { momentOf } from '../syntax/places.js';
-import { textOf } from '../syntax/source.js';
+import { isReference, keepsItsValue } from '../syntax/scopes.js';
+import { descendantsOf, textOf } from '../syntax/source.js';
 import { replyOf } from './behaviours.js';
 import { endsOpen, matcherName, rewriteMatchers } from './matchers.js';
 import { canBeRepeated } from './precedence.js';
@@ -48,18 +49,27 @@ function isNumbered(stub: Code, stubbing: Stubbing, operator: string): Code {
 
 const needsLength = ({ flow, withArgs }: Stubbing): boolean => endsOpen(flow, withArgs?.arguments ?? []);
 
+/** The number is read at each call of the stub. */
+function hasFixedNumber({ flow, node, onCall = '' }: Stubbing): boolean {
+  const name = descendantsOf(node).find(
+    (each) => isReference(each) && each.name === onCall && isCall(parentOf(each)),
+  );
+  return /^\d+$/.test(onCall) || (name?.type === 'Identifier' && keepsItsValue(name, flow.source.nodes));
+}
+
 function conditionsOf(stub: Code, stubbing: Stubbing, winners: readonly Stubbing[]): Code[] {
   const holdsMatcher = (each: Stubbing): boolean =>
     each.withArgs?.arguments.some((node) => matcherName(each.flow, node)) === true;
   const isOwnRepeatable =
     stubbing.onCall === undefined ||
-    (canBeRepeated(stubbing, stubbing.node) && /^\d+$/.test(stubbing.onCall) && !holdsMatcher(stubbing));
+    (canBeRepeated(stubbing, stubbing.node) && hasFixedNumber(stubbing) && !holdsMatcher(stubbing));
   if (!isOwnRepeatable) stay(REASONS.form('onCall()'));
   const conditions = stubbing.onCall === undefined ? [] : [isNumbered(stub, stubbing, '===')];
   if (needsLength(stubbing))
     conditions.push(code`${stub}.lastCall.args.length >= ${String(stubbing.withArgs?.arguments.length)}`);
   for (const winner of winners) {
-    if (holdsMatcher(winner)) stay(REASONS.outranked(winner.node.loc?.end.line as number));
+    if (holdsMatcher(winner) || /\D/.test(winner.onCall ?? ''))
+      stay(REASONS.outranked(winner.node.loc?.end.line as number));
     const differs = winner.withArgs && code`!${stub}.lastCall.calledWith(${textOfArguments(winner)})`;
     const isOther = winner.onCall === undefined ? undefined : isNumbered(stub, winner, '!==');
     conditions.push(differs && isOther ? code`(${differs} || ${isOther})` : ((differs ?? isOther) as Code));

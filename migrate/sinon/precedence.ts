@@ -44,7 +44,7 @@ export function outranking(later: Stubbing, stub: Stub, story: Story): Stubbing[
   for (const earlier of story.stubbings) {
     if (earlier === later || !mayStillHold(earlier, later, stub, story) || areApart(earlier, later)) continue;
     const line = lineOf(earlier.node);
-    if (earlier.onCall === later.onCall && textsOf(earlier).join() === textsOf(later).join()) {
+    if (mayShareNumber(earlier, later) && textsOf(earlier).join() === textsOf(later).join()) {
       const kept = earlier.behaviours.find((one) => !later.behaviours.some((other) => replaces(other, one)));
       if (kept) stay(REASONS.merged(kept.word, line));
     } else if (swallows(earlier, later)) stay(REASONS.outranked(line));
@@ -55,6 +55,10 @@ export function outranking(later: Stubbing, stub: Stub, story: Story): Stubbing[
     }
   }
   return winners;
+}
+
+function mayShareNumber({ onCall: one }: Stubbing, { onCall: other }: Stubbing): boolean {
+  return one === other || (one !== undefined && other !== undefined && /\D/.test(one + other));
 }
 
 function replaces(later: Behaviour, earlier: Behaviour): boolean {

@@ -1,9 +1,20 @@
+import type { Node } from '@babel/types';
 import { Word } from '../flow/library.js';
 import { Foreign, Primitive } from '../flow/values.js';
 import { REASONS } from '../reasons.js';
 import { AS_FUNCTION, code, word } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import { bare, isCall, isInBlock, isMember, parentOf, type Link, type Member } from '../syntax/nodes.js';
+import {
+  bare,
+  dressed,
+  isCall,
+  isInBlock,
+  isMember,
+  parentOf,
+  stringOf,
+  type Link,
+  type Member,
+} from '../syntax/nodes.js';
 import { isConstant } from '../syntax/scopes.js';
 import { requirePath } from './chains.js';
 import { SINON, Stub } from './values.js';
@@ -30,6 +41,31 @@ export function rewriteRestorer(use: Use, member: Member, stubs: readonly Stub[]
     stay(REASONS.form('restore'));
   requireOnlyStubs(use, member, 'restore', stubs);
   use.replace(member, code`() => $restore(${object})`);
+}
+
+/** The expression that asks whether there is a `restore`, which is how suites tell a stub from the real method. */
+export function questionAt(member: Member): Node | undefined {
+  const parent = parentOf(dressed(member));
+  if (parent.type !== 'UnaryExpression' || parent.operator !== 'typeof')
+    return isCondition(member) ? member : undefined;
+  const test = parentOf(parent);
+  const isSame = test.type === 'BinaryExpression' && /^===?$/.test(test.operator);
+  return isSame && stringOf(test.right) === 'function' ? test : undefined;
+}
+
+function isCondition(written: Node): boolean {
+  const node = dressed(written);
+  const parent = parentOf(node);
+  if (parent.type === 'LogicalExpression' && parent.operator !== '??')
+    return parentOf(parent).type === 'ExpressionStatement' || isCondition(parent);
+  return parent.type === 'UnaryExpression'
+    ? parent.operator === '!'
+    : 'test' in parent && parent.test === node && parent.type !== 'SwitchCase';
+}
+
+export function rewriteQuestion(use: Use, member: Member, stubs: readonly Stub[]): void {
+  requireOnlyStubs(use, member, 'restore', stubs);
+  use.replace(questionAt(member) as Node, code`$mockingDetails(${member.object}).isMock`);
 }
 
 /** `restore`, `reset`, `resetHistory` and `resetBehavior` on a stub. */

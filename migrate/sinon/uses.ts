@@ -33,7 +33,7 @@ import { Sandboxes } from './sandboxes.js';
 import { stubbingsIn, type Stubbing } from './stubbings.js';
 import { isOutsiders, isUnknown, Tracer } from './tracing.js';
 import { annotateParameters, hadRealType } from './types.js';
-import { rewriteRestorer, rewriteUndoing } from './undoing.js';
+import { questionAt, rewriteQuestion, rewriteRestorer, rewriteUndoing } from './undoing.js';
 import { SINON, Stub } from './values.js';
 import { isBehaviour, isChained, isCommonplace, isUndoing } from './vocabulary.js';
 
@@ -47,6 +47,8 @@ class Planner {
   private readonly sandboxes: Sandboxes;
   private readonly stories = new Map<Stub, Story>();
   private readonly inPlace = new Set<Stub>();
+  /** Those that stand in for one method. */
+  private readonly methods = new Set<Stub>();
   private readonly stubsByFile = new Map<FileFlow, Stub[]>();
   private readonly addedWords = new Set<string | undefined>();
   /** Rewriting waits until every stubbing is known. */
@@ -122,6 +124,7 @@ class Planner {
     story.resets.push(...this.sandboxes.resetsOf(flow, words));
     const links = stub.shape === 'object' ? [] : linksAfter(call, isChained);
     const isValue = /^(value|get)$/.test(links[0]?.word ?? '');
+    if (isInPlace && stub.shape === 'function' && name !== 'replace' && !isValue) this.methods.add(stub);
     const sentences = this.readChain(flow, call, isValue ? [] : effectiveLinks(call, links), [stub]);
     this.later(flow, call, [stub], (use) => {
       requireCertain();
@@ -202,10 +205,12 @@ class Planner {
       return;
     const link = linkAfter(object);
     const mayPresume =
-      link && !/^(value|get|set|named)$/.test(key) && (key === 'restore' || isUnknown(flow, object));
+      key === 'restore' || (link && !/^(value|get|set|named)$/.test(key) && isUnknown(flow, object));
     const stubs = mayPresume ? this.tracer.presumed(flow, object) : this.tracer.known(flow, object);
     if (stubs.length === 0) return link && this.readUntraced(flow, link);
     if (key === 'restore') this.sandboxes.noteRestore(stubs);
+    if (!link && key === 'restore' && stubs.every((stub) => this.methods.has(stub)) && questionAt(node))
+      return this.later(flow, node, stubs, (use) => rewriteQuestion(use, node, stubs));
     if (!link && key === 'restore')
       return this.later(flow, node, stubs, (use) => rewriteRestorer(use, node, stubs));
     if (!link) return this.plan.hold(flow, node, stubs, REASONS.form(key));

@@ -6,7 +6,7 @@ import {
   type JSXIdentifier,
   type Node,
 } from '@babel/types';
-import { closest, parentOf } from './nodes.js';
+import { bare, closest, parentOf } from './nodes.js';
 
 // @babel/traverse would tell the same, but its path for every node costs more than all the rest of a run.
 
@@ -60,6 +60,32 @@ export function isReference(node: Node): node is Identifier | JSXIdentifier {
   const parent = parentOf(node);
   if (parent.type === 'TSQualifiedName') return parent.left === node;
   return declarationOf(node.name, node) !== node && isReferenced(node, parent, parentOf(parent));
+}
+
+/** Whether a function that is made at this name will always read its present value, as with a `const` or a loop's `let`. */
+export function keepsItsValue(node: Identifier, nodes: readonly Node[]): boolean {
+  const declaration = declarationOf(node.name, node);
+  const owner =
+    declaration && closest(declaration, (each) => isFunction(each) || each.type === 'VariableDeclaration');
+  if (!owner || (owner.type === 'VariableDeclaration' && owner.kind === 'var')) return false;
+  const loop = parentOf(owner);
+  // Each turn has a copy of its own.
+  const step = loop.type === 'ForStatement' && loop.init === owner ? loop.update : undefined;
+  const targetOf = (each: Node): Node | undefined => {
+    if (each.type === 'UpdateExpression') return each.argument;
+    return /^(AssignmentExpression|For(In|Of)Statement)$/.test(each.type)
+      ? (each as { left: Node }).left
+      : undefined;
+  };
+  return !nodes.some((each) => {
+    const target = each !== step && targetOf(each);
+    return (
+      target &&
+      target !== owner &&
+      node.name in getBindingIdentifiers(bare(target)) &&
+      declarationOf(node.name, each) === declaration
+    );
+  });
 }
 
 /** Whether the name is an import or a `const`. */

@@ -12,6 +12,13 @@ describe("moving sinon's checks and sandboxes", () => {
     moves('sinon.assert.calledWithExactly(s, ...ids);', 'then(s).should(atLeastOnce())(...ids);');
     moves('sinon.assert.calledTwice(s.withArgs(1));', 'then(s).should(times(2))(1, anyArgs());');
     stays('sinon.assert.calledWith(s, made, sinon.match.any);', 'wants the last argument to be present');
+    stays('sinon.assert.calledWith(s, ...ids, sinon.match.any);', 'wants the last argument to be present');
+    stays('sinon.assert.calledWith(s, await id, sinon.match.any);', 'wants the last argument to be present');
+    stays('sinon.assert.alwaysCalledWith(s, sinon.match.any);', 'wants the last argument to be present');
+    moves(
+      'sinon.assert.neverCalledWithMatch(s, sinon.match.any);',
+      'if (!s.getCalls().every((made) => !(made.args.length >= 1 && made.calledWithMatch(any()))))',
+    );
     moves('sinon.assert.threw(s);', 'if (!s.threw()) throw new Error(');
     stays('sinon.assert.match(order, { id: 1 });', 'assert.match() has no counterpart');
     stays("sinon.assert.calledOnce(s, 'a message');", 'this form of assert.calledOnce()');
@@ -63,6 +70,21 @@ describe("moving sinon's checks and sandboxes", () => {
   describe('undoing', () => {
     moves('later(() => s?.reset());', 'later(() => (s && reset(s)));');
     stays('s.reset?.();', 'this form of ?.');
+    const STUBBED = "const find = sinon.stub(shop, 'find');";
+    moves(
+      `${STUBBED} if (find && find.restore) find.restore();`,
+      'if (find && mockingDetails(find).isMock) restore(find);',
+    );
+    moves(`${STUBBED} find?.restore && find.restore();`, 'mockingDetails(find).isMock && restore(find);');
+    moves(`${STUBBED} use(!load().find.restore);`, 'use(!mockingDetails(load().find).isMock);');
+    moves(
+      `${STUBBED} use(typeof shop.find.restore === 'function');`,
+      'use(mockingDetails(shop.find).isMock);',
+    );
+    stays(`${STUBBED} use(typeof load().find.restore);`, 'this form of restore');
+    stays(`${STUBBED} const undo = find && find.restore;`, 'this form of restore');
+    stays('if (s.restore) s.restore();', 'this form of restore');
+    stays("const open = sinon.stub(shop, 'open').value(1); if (open.restore) use();", 'this form of restore');
     stays('sinon.stub(shop); load()[name].restore();', 'cannot be traced');
     stays('sinon.stub(shop); load()[name].returns(1);', 'cannot be traced');
   });

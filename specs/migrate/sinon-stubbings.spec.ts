@@ -54,6 +54,15 @@ describe("moving sinon's stubbings", () => {
     stays('let id = 7; s.withArgs(id).onCall(0).returns(1);', 'this form of onCall()');
     stays('s.withArgs(next()).onCall(0).returns(1);', 'this form of onCall()');
     stays('s.withArgs(1).onCall(n).returns(1);', 'this form of onCall()');
+    moves('for (let n = 0; n < 2; n++) s.onCall(n).returns(1);', 'argThat(() => s.callCount === n + 1)');
+    moves('for (const n of [0, 1]) s.onCall(n).returns(1);', 'argThat(() => s.callCount === n + 1)');
+    stays('for (var n = 0; n < 2; n++) s.onCall(n).returns(1);', 'this form of onCall()');
+    stays('for (let n = 0; n < 2; n++) { s.onCall(n).returns(1); n += 1; }', 'this form of onCall()');
+    stays('let n = 0; s.onCall(n).returns(1); [n] = [1];', 'this form of onCall()');
+    stays('let n; for (n of [0, 1]) s.onCall(n).returns(1);', 'this form of onCall()');
+    stays('s.onCall(n).returns(1);', 'this form of onCall()');
+    stays('{ const n = 1; s.onCall(n).returns(1); } s.returns(2);', OUTRANKED);
+    stays('const n = 0; s.onCall(n).yields(1); s.onCall(0).returns(1);', `${COMBINED} yields()`);
     stays('s.onCall().returns(1);', 'this form of onCall()');
     stays('s.onCall(0).withArgs(1).returns(1);', 'this form of withArgs()');
     stays('const ids = [1]; s.withArgs(...ids).onCall(0).returns(1);', 'this form of withArgs()');

@@ -100,7 +100,7 @@ const STAYS = [
   [sinon('use(s, (same) => same.returns(1));'), 'same cannot be traced'],
   [sinon('// @ts-expect-error\n  s.returns(1);'), '@ts-expect-error'],
   [sinon('expect(s).to.have.been.calledWith(1, sinon.match.any);'), 'wants the last argument to be present'],
-  [sinon('sinon.assert.neverCalledWith(s, sinon.match.any);'), 'wants the last argument to be present'],
+  [sinon('sinon.assert.calledOnceWith(s, sinon.match.any);'), 'wants the last argument to be present'],
   [sinon('sinon.assert.called(s.withArgs(1, undefined));'), 'wants the last argument to be present'],
   [sinon("let now = sinon.stub(Date, 'now'); later(now.restore);"), 'this form of restore'],
   [mockito('const o = { sum: m.total }; t.when(o.sum()).thenReturn(1); o.sum();'), 'without instance()'],
