@@ -7,7 +7,6 @@ import { joined, NEXT_STATEMENT, type Code } from '../rewriting/code.js';
 import { Stay, stay, type Plan, type Use } from '../rewriting/plan.js';
 import {
   bare,
-  callOf,
   dressed,
   isCall,
   isInBlock,
@@ -16,13 +15,13 @@ import {
   linkAfter,
   linksAfter,
   parentOf,
-  stringOf,
   type Call,
   type Link,
   type Member,
 } from '../syntax/nodes.js';
 import { placeOf } from '../syntax/places.js';
 import { textOf } from '../syntax/source.js';
+import { AddedWords } from './added-words.js';
 import { bindToStubs, settleType, typesIn } from './annotations.js';
 import { narrowingOf, rewriteAssertion } from './assertions.js';
 import { isDiscarded, repeatsStub, requirePath, sentenceOf, type Sentence } from './chains.js';
@@ -50,7 +49,7 @@ class Planner {
   /** Those that stand in for one method. */
   private readonly methods = new Set<Stub>();
   private readonly stubsByFile = new Map<FileFlow, Stub[]>();
-  private readonly addedWords = new Set<string | undefined>();
+  private readonly added = new AddedWords();
   /** Rewriting waits until every stubbing is known. */
   private readonly waiting: (() => void)[] = [];
 
@@ -96,7 +95,7 @@ class Planner {
       if (!isCertain(flow.at(call.callee), first)) stay(REASONS.uncertainWord(name));
     };
     if (stub instanceof Stub) return this.readCreation(flow, stub, words, requireCertain);
-    if (name === 'addBehavior') this.addedWords.add(stringOf(call.arguments[0]));
+    if (name === 'addBehavior') this.added.note(call);
     this.later(flow, node, [], (use) => {
       try {
         requireCertain();
@@ -191,7 +190,7 @@ class Planner {
   private readMember(flow: FileFlow, node: Member): void {
     const [key, object] = [keyOf(node) ?? '', bare(node.object)];
     if (!isChained(key) && !isUndoing(key)) {
-      this.readAdded(flow, node, key);
+      this.added.plan(flow, node, this.tracer, this.plan);
       return planRecordUse(flow, node, this.tracer, this.plan);
     }
     const previous = isCall(object) && bare(object.callee);
@@ -225,16 +224,6 @@ class Planner {
     this.later(flow, node, stubs, (use) =>
       this.rewriteChain(use, node, (links.at(-1) as Link).call, sentences(use), stubs),
     );
-  }
-
-  /** A word from `addBehavior` or from a plugin, which only sinon's stubs have. */
-  private readAdded(flow: FileFlow, member: Member, key: string): void {
-    const call = callOf(member);
-    if (!call) return;
-    const stubs = this.addedWords.has(key)
-      ? this.tracer.presumed(flow, member.object)
-      : this.tracer.known(flow, member.object).filter(({ addedCalls }) => addedCalls.has(call));
-    if (stubs.length > 0) this.plan.hold(flow, member, stubs, REASONS.noCounterpart(`${key}()`));
   }
 
   private readNarrowed(flow: FileFlow, { member, call }: Link, stubs: readonly Stub[]): void {
