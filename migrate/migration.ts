@@ -80,7 +80,7 @@ export function migrate({ sources, skipped, resolve }: Project): Migration {
     const held = uses.filter((use) => !plan.moves(use.fate));
     for (const { node, reason } of held) if (reason) remark(node, reason);
     if (held.length === 0)
-      for (const node of leftovers) remark(node, REASONS.leftover(textOf(flow.source, pathFrom(node))));
+      for (const node of leftovers) remark(node, reasonToKeep(textOf(flow.source, pathFrom(node))));
     const global = flow.source.nodes.find(
       (node) => isReference(node) && node.name === 'sinon' && !declarationOf('sinon', node),
     );
@@ -90,6 +90,9 @@ export function migrate({ sources, skipped, resolve }: Project): Migration {
   const moved = doubles.filter((double) => plan.moves(double)).length;
   return { ...result, moved, stayed: doubles.length - moved };
 }
+
+const reasonToKeep = (name: string): string =>
+  name === 'sinon.restore' ? REASONS.keptRestore(name) : REASONS.leftover(name);
 
 /** `sinon.match.has` for `sinon`. */
 function pathFrom(node: Node): Node {

@@ -1,8 +1,16 @@
+import { basename } from 'node:path';
+
+export const onLine = (line: number | undefined): string => `on line ${line}`;
+
+/** It gives no line, since that file may be about to change. */
+export const inFile = (path: string): string => `in ${basename(path)}`;
+
 /** Why something stays with the old library. Each follows `file:line: `. */
 export const REASONS = {
   noCounterpart: (word: string) => `${word} has no counterpart in givenly`,
   form: (word: string) => `this form of ${word} cannot be rewritten`,
   leftover: (name: string) => `${name} is still needed here`,
+  keptRestore: (name: string) => `${name} is still needed here, for what other files leave with sinon`,
   fakeTimers: 'fake timers stay with sinon',
   expectedError: 'the line is under @ts-expect-error, and its error may go away',
   uncertainWord: (word: string) => `this may be ${word} or some other function`,
@@ -20,9 +28,9 @@ export const REASONS = {
   spiedAgain: 'this object may be spied on again while it is still a spy',
   spyAfterReset: 'the spy may be used after reset(), which ends it',
 
-  outranked: (line: number) =>
-    `in sinon the stubbing on line ${line} still wins over this one, and in givenly the newest wins`,
-  merged: (word: string, line: number) => `sinon combines this behaviour with ${word}() on line ${line}`,
+  outranked: (where: string) =>
+    `in sinon the stubbing ${where} still wins over this one, and in givenly the newest wins`,
+  merged: (word: string, where: string) => `sinon combines this behaviour with ${word}() ${where}`,
   narrowedResult:
     'the result of withArgs() or onCall() is kept, and it is another stub than the one it came from',
   lastArgument:

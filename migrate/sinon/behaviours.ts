@@ -1,6 +1,6 @@
 import { isFunction, type Node } from '@babel/types';
 import { Foreign, Primitive } from '../flow/values.js';
-import { REASONS } from '../reasons.js';
+import { onLine, REASONS } from '../reasons.js';
 import { argumentsOf, code, quoted, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { bare, isLiteral, stringOf, type Call } from '../syntax/nodes.js';
@@ -27,7 +27,7 @@ export function replyOf(use: Use, behaviours: readonly Behaviour[]): Reply {
   // The value would be computed at each call.
   const isFixed = !value || isLiteral(value) || bare(value).type === 'Identifier';
   if (third || !callsBack(callback) || callsBack(result) || !answers[name] || !isFixed)
-    stay(REASONS.merged(first.word, first.call.loc?.end.line as number));
+    stay(REASONS.merged(first.word, onLine(first.call.loc?.end.line)));
   return [
     '',
     code`$inTurn(${singleReply(use, callback)[1]}, () => ${value || name === 'Resolve' ? answers[name] : 'undefined'})`,

@@ -1,5 +1,5 @@
 import { isFunction, type Node } from '@babel/types';
-import { REASONS } from '../reasons.js';
+import { onLine, REASONS } from '../reasons.js';
 import { argumentsOf, AS_FUNCTION, code, joined, word, type Code } from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
 import { isCall, isMember, isPath, keyOf, parentOf, type Call } from '../syntax/nodes.js';
@@ -69,7 +69,7 @@ function conditionsOf(stub: Code, stubbing: Stubbing, winners: readonly Stubbing
     conditions.push(code`${stub}.lastCall.args.length >= ${String(stubbing.withArgs?.arguments.length)}`);
   for (const winner of winners) {
     if (holdsMatcher(winner) || /\D/.test(winner.onCall ?? ''))
-      stay(REASONS.outranked(winner.node.loc?.end.line as number));
+      stay(REASONS.outranked(onLine(winner.node.loc?.end.line)));
     const differs = winner.withArgs && code`!${stub}.lastCall.calledWith(${textOfArguments(winner)})`;
     const isOther = winner.onCall === undefined ? undefined : isNumbered(stub, winner, '!==');
     conditions.push(differs && isOther ? code`(${differs} || ${isOther})` : ((differs ?? isOther) as Code));

@@ -1,5 +1,5 @@
 import { isFunction, type Node } from '@babel/types';
-import { REASONS } from '../reasons.js';
+import { inFile, onLine, REASONS } from '../reasons.js';
 import { stay } from '../rewriting/plan.js';
 import {
   bare,
@@ -43,14 +43,15 @@ export function outranking(later: Stubbing, stub: Stub, story: Story): Stubbing[
   const winners: Stubbing[] = [];
   for (const earlier of story.stubbings) {
     if (earlier === later || !mayStillHold(earlier, later, stub, story) || areApart(earlier, later)) continue;
-    const line = lineOf(earlier.node);
+    const where =
+      earlier.flow === later.flow ? onLine(lineOf(earlier.node)) : inFile(earlier.flow.source.path);
     if (mayShareNumber(earlier, later) && textsOf(earlier).join() === textsOf(later).join()) {
       const kept = earlier.behaviours.find((one) => !later.behaviours.some((other) => replaces(other, one)));
-      if (kept) stay(REASONS.merged(kept.word, line));
-    } else if (swallows(earlier, later)) stay(REASONS.outranked(line));
+      if (kept) stay(REASONS.merged(kept.word, where));
+    } else if (swallows(earlier, later)) stay(REASONS.outranked(where));
     else if (rankOf(earlier) > rankOf(later)) {
       if (!surelyHolds(earlier, later, stub, story) || !canBeRepeated(earlier, later.node))
-        stay(REASONS.outranked(line));
+        stay(REASONS.outranked(where));
       winners.push(earlier);
     }
   }

@@ -132,6 +132,18 @@ describe('givenly migrate', () => {
     expect(folder.read('hooks.js')).to.contain('(sharedMockSandbox.restore(), sinon.restore())');
   });
 
+  it('says so when the reason to stay lies in another file', () => {
+    folder = workspaceOf({
+      'bells.js':
+        "import sinon from 'sinon';\nexport const ring = sinon.stub(bell, 'ring');\nring.withArgs(1).returns(1);\n",
+      'a.js': "import { ring } from './bells.js';\nit('rings', () => {\n  ring.returns(2);\n});\n",
+      'b.js': "import sinon from 'sinon';\nit('ends', () => {\n  sinon.restore();\n});\n",
+    });
+    expect(folder.migrate('.').stdout)
+      .to.contain('a.js:3: in sinon the stubbing in bells.js still wins')
+      .and.contain('b.js:3: sinon.restore is still needed here, for what other files leave with sinon');
+  });
+
   it('moves the stubs of sandboxes that a helper only starts a clock in', () => {
     const helper = 'export const stopTime = (box) => box.useFakeTimers();\n';
     const spec = `import sinon from 'sinon';
