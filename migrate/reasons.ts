@@ -39,6 +39,8 @@ export const REASONS = {
   newOnArrow: 'sinon does not see new on a spy of an arrow function, and givenly does',
   doubledTwice: 'this may already be a double',
   restoredAlone: 'one method of a stubbed object is restored, and givenly restores them all at once',
+  successor:
+    'only a second restore() of the stub before it ends this one, and in givenly that does nothing: restore this one too',
   mixedReceiver: (word: string) => `${word}() may be called on a stub or on something else here`,
   computedGetter: 'the getter computes its value at each read',
   hiddenSandbox: 'the sandbox is shared with code that still needs it, and may be restored there',

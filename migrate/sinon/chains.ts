@@ -1,15 +1,33 @@
 import { isFunction, type Node } from '@babel/types';
 import { onLine, REASONS } from '../reasons.js';
-import { argumentsOf, AS_FUNCTION, code, joined, word, type Code } from '../rewriting/code.js';
+import {
+  argumentsOf,
+  AS_FUNCTION,
+  code,
+  joined,
+  NEXT_STATEMENT,
+  word,
+  type Code,
+} from '../rewriting/code.js';
 import { stay, type Use } from '../rewriting/plan.js';
-import { isCall, isMember, isPath, keyOf, parentOf, type Call } from '../syntax/nodes.js';
-import { momentOf } from '../syntax/places.js';
+import {
+  isCall,
+  isInBlock,
+  isMember,
+  isPath,
+  keyOf,
+  parentOf,
+  type Call,
+  type Member,
+} from '../syntax/nodes.js';
+import { momentOf, placeOf } from '../syntax/places.js';
 import { isReference, keepsItsValue } from '../syntax/scopes.js';
 import { descendantsOf, textOf } from '../syntax/source.js';
 import { replyOf } from './behaviours.js';
 import { endsOpen, matcherName, rewriteMatchers } from './matchers.js';
 import { canBeRepeated } from './precedence.js';
 import type { Stubbing } from './stubbings.js';
+import type { Stub } from './values.js';
 
 /** Whether nothing is done with the expression's value. */
 export function isDiscarded(node: Node): boolean {
@@ -122,4 +140,25 @@ export function repeatsStub(sentences: readonly Sentence[]): boolean {
 
 export function requirePath(node: Node, what: string): void {
   if (!isPath(node)) stay(REASONS.form(what));
+}
+
+/** A chain of behaviours on a stub that was made elsewhere. `inPlace` are those of its stubs that change a real object. */
+export function rewriteChain(
+  use: Use,
+  member: Member,
+  whole: Call,
+  sentences: readonly Sentence[],
+  inPlace: readonly Stub[],
+): void {
+  if (member.optional) stay(REASONS.form('?.'));
+  const { body } = placeOf(whole);
+  const mayBeRestored = inPlace
+    .map(({ node }) => placeOf(node))
+    .some((made) => made.body !== body && made.moment !== 'beforeEach');
+  const isValueUsed = !isDiscarded(whole);
+  if (isValueUsed || repeatsStub(sentences)) requirePath(member.object, `${keyOf(member)}()`);
+  const said = sentences.map((each) => sentenceOf(use, member.object, each, mayBeRestored));
+  if (!isValueUsed && (said.length === 1 || isInBlock(whole)))
+    use.replace(whole, joined(said, NEXT_STATEMENT));
+  else use.replace(whole, ['(', joined([...said, member.object]), ')']);
 }

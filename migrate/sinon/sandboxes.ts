@@ -48,6 +48,7 @@ export class Sandboxes {
   private areDefaultsReset = false;
   /** Whether a file of hooks restores the default sandbox, and so what a spec restores only now and then. */
   private areDefaultsRestored = false;
+  private hasRestoringHooks: boolean | undefined;
 
   constructor(private readonly plan: Plan) {}
 
@@ -109,6 +110,16 @@ export class Sandboxes {
 
   noteRestore(stubs: readonly Stub[]): void {
     for (const stub of stubs) this.restoredAlone.add(stub);
+  }
+
+  /** Whether something restores the sandbox of these words. */
+  isRestored(flow: FileFlow, words: readonly Word[]): boolean {
+    const restores = ({ orders }: Box): boolean => orders.some(({ name }) => name === 'restore');
+    const box = this.boxOf(flow, words);
+    this.hasRestoringHooks ??= [...this.boxes].some(
+      ([key, each]) => !(key instanceof Sandbox) && !hasTests(key.source) && restores(each),
+    );
+    return restores(box) || (box.sandboxes.size === 0 && this.hasRestoringHooks);
   }
 
   /** The calls that reset the behaviour of all that is in the sandbox of these words. */

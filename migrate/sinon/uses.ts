@@ -3,13 +3,12 @@ import type { FileFlow } from '../flow/file-flow.js';
 import { isCertain, Word, wordsCalled } from '../flow/library.js';
 
 import { REASONS } from '../reasons.js';
-import { joined, NEXT_STATEMENT, type Code } from '../rewriting/code.js';
+import type { Code } from '../rewriting/code.js';
 import { Stay, stay, type Plan, type Use } from '../rewriting/plan.js';
 import {
   bare,
   dressed,
   isCall,
-  isInBlock,
   isMember,
   keyOf,
   linkAfter,
@@ -19,17 +18,17 @@ import {
   type Link,
   type Member,
 } from '../syntax/nodes.js';
-import { placeOf } from '../syntax/places.js';
 import { textOf } from '../syntax/source.js';
 import { AddedWords } from './added-words.js';
 import { bindToStubs, settleType, typesIn } from './annotations.js';
 import { narrowingOf, rewriteAssertion } from './assertions.js';
-import { isDiscarded, repeatsStub, requirePath, sentenceOf, type Sentence } from './chains.js';
+import { isDiscarded, rewriteChain, type Sentence } from './chains.js';
 import { changesInPlace, effectiveLinks, isWithArgsIdle, rewriteCreation } from './creation.js';
 import { outranking, type Story } from './precedence.js';
 import { planRecordUse, rewriteNarrowedRecord } from './records.js';
 import { Sandboxes } from './sandboxes.js';
 import { stubbingsIn, type Stubbing } from './stubbings.js';
+import { Successors } from './successors.js';
 import { isOutsiders, isUnknown, Tracer } from './tracing.js';
 import { annotateParameters, hadRealType } from './types.js';
 import { questionAt, rewriteQuestion, rewriteRestorer, rewriteUndoing } from './undoing.js';
@@ -49,6 +48,7 @@ class Planner {
   /** Those that stand in for one method. */
   private readonly methods = new Set<Stub>();
   private readonly stubsByFile = new Map<FileFlow, Stub[]>();
+  private readonly successors = new Successors();
   private readonly added = new AddedWords();
   /** Rewriting waits until every stubbing is known. */
   private readonly waiting: (() => void)[] = [];
@@ -123,7 +123,11 @@ class Planner {
     story.resets.push(...this.sandboxes.resetsOf(flow, words));
     const links = stub.shape === 'object' ? [] : linksAfter(call, isChained);
     const isValue = /^(value|get)$/.test(links[0]?.word ?? '');
-    if (isInPlace && stub.shape === 'function' && name !== 'replace' && !isValue) this.methods.add(stub);
+    if (isInPlace && stub.shape === 'function' && name !== 'replace' && !isValue) {
+      this.methods.add(stub);
+      if (!this.sandboxes.isRestored(flow, words))
+        this.waiting.push(() => this.successors.plan(flow, stub, this.plan));
+    }
     const sentences = this.readChain(flow, call, isValue ? [] : effectiveLinks(call, links), [stub]);
     this.later(flow, call, [stub], (use) => {
       requireCertain();
@@ -207,7 +211,10 @@ class Planner {
       key === 'restore' || (link && !/^(value|get|set|named)$/.test(key) && isUnknown(flow, object));
     const stubs = mayPresume ? this.tracer.presumed(flow, object) : this.tracer.known(flow, object);
     if (stubs.length === 0) return link && this.readUntraced(flow, link);
-    if (key === 'restore') this.sandboxes.noteRestore(stubs);
+    if (key === 'restore') {
+      this.sandboxes.noteRestore(stubs);
+      this.successors.noteRestore(flow, object, stubs);
+    }
     if (!link && key === 'restore' && stubs.every((stub) => this.methods.has(stub)) && questionAt(node))
       return this.later(flow, node, stubs, (use) => rewriteQuestion(use, node, stubs));
     if (!link && key === 'restore')
@@ -222,7 +229,13 @@ class Planner {
     if (links.length === 1 && key === 'withArgs') return this.readNarrowed(flow, link, stubs);
     const sentences = this.readChain(flow, node.object, links, stubs);
     this.later(flow, node, stubs, (use) =>
-      this.rewriteChain(use, node, (links.at(-1) as Link).call, sentences(use), stubs),
+      rewriteChain(
+        use,
+        node,
+        (links.at(-1) as Link).call,
+        sentences(use),
+        stubs.filter((stub) => this.inPlace.has(stub.owner ?? stub)),
+      ),
     );
   }
 
@@ -248,26 +261,5 @@ class Planner {
     );
     if (lost.length > 0)
       this.plan.hold(flow, member, lost, REASONS.unknownDouble(textOf(flow.source, member.object)));
-  }
-
-  private rewriteChain(
-    use: Use,
-    member: Member,
-    whole: Call,
-    sentences: readonly Sentence[],
-    stubs: readonly Stub[],
-  ): void {
-    if (member.optional) stay(REASONS.form('?.'));
-    const { body } = placeOf(whole);
-    const mayBeRestored = stubs.some((stub) => {
-      const made = placeOf(stub.node);
-      return this.inPlace.has(stub.owner ?? stub) && made.body !== body && made.moment !== 'beforeEach';
-    });
-    const isValueUsed = !isDiscarded(whole);
-    if (isValueUsed || repeatsStub(sentences)) requirePath(member.object, `${keyOf(member)}()`);
-    const said = sentences.map((each) => sentenceOf(use, member.object, each, mayBeRestored));
-    if (!isValueUsed && (said.length === 1 || isInBlock(whole)))
-      use.replace(whole, joined(said, NEXT_STATEMENT));
-    else use.replace(whole, ['(', joined([...said, member.object]), ')']);
   }
 }

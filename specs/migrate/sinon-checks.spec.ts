@@ -67,6 +67,26 @@ describe("moving sinon's checks and sandboxes", () => {
     stays('s.callArg(1, order);', 'this form of callArg()');
   });
 
+  describe('a stub that takes the place of the one from a hook', () => {
+    // A run of its own, since stubs that are left to others change how every file restores.
+    const suite = rewrites()(sinonSuite);
+    const STUB = "sinon.stub(shop, 'find')";
+    const replacing = (test, after) =>
+      `let first; const all = []; beforeEach(() => { first = ${STUB}; all.push(first); }); afterEach(() => { ${after} }); it('a', () => { first.restore(); ${test} });`;
+    const EACH = 'all.forEach((one) => one.restore());';
+    const MOVED = "mockMethod(shop, 'find'";
+
+    suite.stays(replacing(`${STUB};`, 'first.restore();'), 'only a second restore()');
+    suite.stays(replacing(`first = ${STUB}.returns(1);`, EACH), 'only a second restore()');
+    suite.moves(replacing(`first = ${STUB}.returns(1);`, 'first.restore();'), MOVED);
+    suite.moves(replacing(`first = ${STUB}; all.push(first);`, EACH), MOVED);
+    suite.moves(replacing(`all.push(${STUB}.returns(1));`, EACH), MOVED);
+    suite.moves(replacing(`const next = ${STUB}; next.restore();`, EACH), MOVED);
+    suite.moves(replacing(`${STUB};`, 'shop.find.restore();'), MOVED);
+    suite.moves(replacing(`${STUB};`, 'sinon.restore();'), MOVED);
+    suite.moves(replacing("sinon.stub(shop, 'open');", EACH), MOVED);
+  });
+
   describe('undoing', () => {
     moves('later(() => s?.reset());', 'later(() => (s && reset(s)));');
     stays('s.reset?.();', 'this form of ?.');
