@@ -3,7 +3,7 @@ import { attempt, tagOf } from '../../src/language/reflection.js';
 import type { AnyFunction, Key } from '../../src/language/types.js';
 import type { HolderKind } from '../../src/model/change.js';
 import { featureState } from '../../src/model/features.js';
-import { syncNodeModules } from '../../src/real-objects/changes.js';
+import { followChanges, syncNodeModules } from '../../src/real-objects/changes.js';
 import { bindingsKind, ORDINARY, registerHolderKind } from '../../src/real-objects/holders.js';
 import { standInOf } from '../../src/real-objects/stand-ins.js';
 import { watchArrivals } from './arrivals.js';
@@ -14,6 +14,7 @@ import { fixedExport, missed, type Miss } from './messages.js';
 import { isOffLimits } from './protocol.js';
 import { replacements } from './replacements.js';
 import { isSwap, swap } from './swap.js';
+import { followChange } from './taken-methods.js';
 import { unreachedCopy } from './unreached.js';
 
 // The two kinds of object that stand for a module, and through which a word reaches the modules that import it.
@@ -155,4 +156,5 @@ function isHomeOf(exports: object, key: string, id: string): boolean {
 
 registerHolderKind('namespace', NAMESPACE);
 registerHolderKind('exports', EXPORTS);
+followChanges('taken methods', followChange);
 watchArrivals();

@@ -24,6 +24,28 @@ export const Role = {
 /** Is given a binding's value, and gives the value that it is to have. */
 export type Visitor = (value: unknown, role?: number, key?: string, origin?: unknown) => unknown;
 
+/** How a module took a copy of something that it imports. */
+export const Copy = {
+  /** The way to it begins at `require(root)`. */
+  BY_PATH: 1,
+  /** It is what `bind` gave. */
+  BOUND: 2,
+  /** It is bound to the object that it was read from. */
+  TO_HOLDER: 4,
+} as const;
+
+/**
+ * Is given a copy of what lay under `keys` from `root`, and gives the value that it is to have.
+ * One that is under `exportKey` in `module.exports` is for the visitor to read and write.
+ */
+export type CopyVisitor = (
+  value: unknown,
+  root: unknown,
+  keys: string[],
+  flags: number,
+  exportKey?: string,
+) => unknown;
+
 export interface CommonJsModule {
   exports: unknown;
   readonly loaded?: boolean;
@@ -35,6 +57,8 @@ export interface LoadedModule {
   readonly visit: (visitor: Visitor) => void;
   /** Shows what an ES module of the project imports. Nothing can assign to that. */
   readonly imports?: (see: (value: unknown, isNamespace?: 1) => void) => void;
+  /** Visits what a module of the project took off its imports while it loaded. */
+  readonly copies?: (visitor: CopyVisitor) => void;
   /** Whether a binding has the role `REQUIRED`, `INTEROP` or `HELPER`. */
   readonly holdsModules?: 1;
   /** Who copied what this ES module imports from CommonJS, where nothing can change the copies. */

@@ -5,11 +5,14 @@ import type { Change, Patch } from '../model/change.js';
 import { certainSession, currentSession } from '../model/current-session.js';
 import type { Double } from '../model/double.js';
 import { during } from '../model/activity.js';
+import { featureState } from '../model/features.js';
 import { changesOf } from '../model/identity.js';
 import { state } from '../model/state.js';
 import { kindOf } from './holders.js';
 import { applyPatch, realDescriptorOf, undoPatch } from './patches.js';
 import { sweep } from './sweep.js';
+
+const followers = featureState('followers of changes', new Map<string, (change: Change) => void>());
 
 /**
  * Begins a change to a real object. The end of the session restores it, and so does `restore` of the holder or
@@ -29,6 +32,7 @@ export function makeChange(
       const others = state.changes.get(holder)?.filter((other) => other !== change);
       if (others) state.changes.set(holder, others);
       if (change.isNodeModule) syncNodeModules();
+      tellFollowers(change);
     });
   };
   const session = certainSession();
@@ -54,7 +58,17 @@ export function makeChange(
   if (change.isNodeModule) syncNodeModules();
   state.changes.set(holder, [...(state.changes.get(holder) ?? []), change]);
   currentSession(session)?.cleanups.push(restore);
+  if (followers.size > 0) unseen(() => tellFollowers(change));
   return change;
+}
+
+/** Has `follow` told of each change once it is made, and again once it is restored. Adding a name again replaces it. */
+export function followChanges(name: string, follow: (change: Change) => void): void {
+  followers.set(name, follow);
+}
+
+function tellFollowers(change: Change): void {
+  for (const follow of followers.values()) follow(change);
 }
 
 function unseen(work: () => void): void {

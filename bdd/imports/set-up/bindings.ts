@@ -138,7 +138,7 @@ function isEmpty(value: Expression | null | undefined): boolean {
   return !value || (value.type === 'Literal' && value.raw === 'null');
 }
 
-function namesIn(pattern: Pattern | null): string[] {
+export function namesIn(pattern: Pattern | null): string[] {
   if (pattern?.type === 'Identifier') return [pattern.name];
   if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
   if (pattern?.type === 'ObjectPattern')

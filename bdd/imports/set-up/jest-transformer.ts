@@ -11,7 +11,7 @@ import {
 } from './wrapped-transformer.js';
 
 /** The number goes up when the rewrite changes. */
-const CACHE_KEY = `givenly 3 ${OWN_FOLDER}`;
+const CACHE_KEY = `givenly 4 ${OWN_FOLDER}`;
 
 /**
  * What Jest calls. It runs the transformer that the config names, with the rest of the config as its own, and rewrites what that gives.

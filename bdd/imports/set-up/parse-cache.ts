@@ -21,7 +21,7 @@ const require = createRequire(import.meta.url);
 /** The node_modules that givenly is installed in, which a package of a workspace may have only above it. */
 const MODULES = /^.*?[\\/]node_modules(?=[\\/])/.exec(OWN_FOLDER)?.[0] ?? join(process.cwd(), 'node_modules');
 /** The number goes up when the same source would give another result. */
-const FOLDER = join(MODULES, '.cache', 'givenly', '4');
+const FOLDER = join(MODULES, '.cache', 'givenly', '5');
 const MAX_LENGTH = 4_000_000;
 const KEY_LENGTH = 28;
 

@@ -1,6 +1,7 @@
 import { parse, type ImportDeclaration, type Program, type Statement } from 'acorn';
 import { Role } from '../protocol.js';
 import { bindingsOf, type Binding } from './bindings.js';
+import { copiesIn, type TakenCopy } from './copies.js';
 import { editForDefault, hasFixedDefault } from './default-export.js';
 import { AWAITED, DEFAULT, VISITOR, type Plan } from './rewrite.js';
 
@@ -35,11 +36,12 @@ export function planFor(source: string, { isPackage, original, takeDefault }: Ci
   const isAnonymous = /Function|Class/.test(fixed?.declaration.type ?? '');
 
   const imports = isPackage ? [] : body.filter((statement) => statement.type === 'ImportDeclaration');
+  const copies = isPackage ? [] : copiesIn(body, source, bindings);
   return {
     isEsModule,
     edits: edits.sort(([one], [other]) => one - other),
     end: wrapped && wrapped.end - 1,
-    fields: isPackage && bindings.size === 0 ? '' : fieldsFor(bindings, imports),
+    fields: isPackage && bindings.size === 0 ? '' : fieldsFor(bindings, imports, copies),
     awaited: [...new Set([...bindings.values()].flatMap(({ awaited }) => awaited ?? []))],
     liveDefault: edit && (isAnonymous ? 'anonymous' : 'value'),
   };
@@ -77,7 +79,11 @@ function wrappedBodyOf({ body }: Program): { body: Statement[]; end: number } | 
 }
 
 /** The source of a `LoadedModule`'s fields. */
-function fieldsFor(bindings: Map<string, Binding>, imports: ImportDeclaration[]): string {
+function fieldsFor(
+  bindings: Map<string, Binding>,
+  imports: ImportDeclaration[],
+  copies: TakenCopy[],
+): string {
   const visits = [...bindings].map(
     ([name, { role, key, awaited, origin = awaited && `${AWAITED}[${stringify(awaited)}]` }]) => {
       const facts = [name, role || undefined, key === undefined ? key : stringify(key), origin];
@@ -90,12 +96,17 @@ function fieldsFor(bindings: Map<string, Binding>, imports: ImportDeclaration[])
     .map(
       ({ type, local }) => `try{${VISITOR}(${local.name}${type.includes('Namespace') ? ',1' : ''})}catch{}`,
     );
+  const follows = copies.map(({ name, isExport, root, keys, flags }) => {
+    const way = `${root},${stringify(keys)},${flags}`;
+    return isExport ? `${VISITOR}(0,${way},${stringify(name)});` : `${name}=${VISITOR}(${name},${way});`;
+  });
   const holdsModules = [...bindings.values()].some(
     ({ role }) => role & (Role.REQUIRED | Role.INTEROP | Role.HELPER),
   );
   return [
     `visit(${VISITOR}){${visits.join('')}}`,
     looks.length > 0 && `imports(${VISITOR}){${looks.join('')}}`,
+    follows.length > 0 && `copies(${VISITOR}){${follows.join('')}}`,
     holdsModules && 'holdsModules:1',
   ]
     .filter(Boolean)
