@@ -5,6 +5,7 @@ import { adopt, isInteropCopy, keysHolding } from './interop-copies.js';
 import { idOfExports, isOfProject, modules, realOf, visit } from './loaded-modules.js';
 import { missed } from './messages.js';
 import type { LoadedModule } from './protocol.js';
+import { noteArrival } from './reloads.js';
 import { bringUpToDate, reaches, replacements, upToDate } from './replacements.js';
 
 /** From now on, each module that has run is looked at, and Vitest's views show mocks. */
@@ -26,6 +27,7 @@ export function watchArrivals(): void {
 /** A module that was still running when a mock was made, such as the spec file itself, has yet to get it. */
 function welcome(module: LoadedModule): void {
   adopt(module);
+  noteArrival(module);
   if (replacements.size === 0) return;
   const isOutdated = (value: unknown): boolean =>
     replacements.has(realOf(value)) && upToDate(value) !== value;

@@ -9,6 +9,9 @@ export interface Miss {
   readonly fault?: string;
 }
 
+/** next/jest adds a config's patterns to its own, which go on ignoring every package. */
+const UNDER_NEXT =
+  "config.transformIgnorePatterns = ['/node_modules/(?!next/)'];   // under next/jest, on the config that it gives";
 const HAND_OVER = "Hand a mock to your runner's own module mocking, or to the code as an argument";
 const FACTORY =
   "jest.mock('./rates.js', () => ({ rateOf: require('givenly').mockFn() }));   // docs/module-recipes.md has each runner's way";
@@ -33,6 +36,7 @@ export function notExported(word: string, name: string): MisuseError {
     'Pass a named or default export, or replace the function where it is kept',
     `mockMethod(holder, '${name}');   // a method or a global`,
     "transformIgnorePatterns: ['/node_modules/(?!the-package/)']   // a package under Jest",
+    UNDER_NEXT,
   );
 }
 
@@ -79,7 +83,18 @@ const UNREWRITTEN = [
   "await import('the-package');   // an ES module that is required needs Node 22.15",
   "test: { server: { deps: { inline: ['the-package'] } } }   // Vitest's vm pools",
   "transformIgnorePatterns: ['/node_modules/(?!the-package/)']   // Jest",
+  UNDER_NEXT,
 ] as const;
+
+export function loadedAgain(name: string, file: string): MisuseError {
+  return cannotInstrument(
+    `${name} was mocked in an old copy of ${file}, and was never called. This test loaded that file again, and the new copy has the real function.`,
+    'Reset first, then import what you mock, and the code under test last',
+    'vi.resetModules();   // or jest.resetModules()',
+    "mockImport((await import('./rates.js')).rateOf);",
+    "const { bill } = await import('./invoice.js');",
+  );
+}
 
 export function fixedExport(name: string): MisuseError {
   return cannotInstrument(
