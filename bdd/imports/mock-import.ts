@@ -1,4 +1,5 @@
-import { assign } from '../../src/language/intrinsics.js';
+import { assign, hasOwn } from '../../src/language/intrinsics.js';
+import { isObject } from '../../src/language/reflection.js';
 import type { AnyFunction, Class, NoInfer } from '../../src/language/types.js';
 import { alreadyInstrumented } from '../../src/messages/misuse-of-doubles.js';
 import { badArgument } from '../../src/messages/misuse.js';
@@ -30,7 +31,9 @@ export function mockImport(given: unknown, nameOrOptions?: unknown): object {
       'mockImport',
       'an imported function or class',
       given,
-      "mockImport(rateOf);   // for an import * as namespace: mockStatic(rates), mockValue(rates, 'BASE', 'NOK')",
+      isWrappedComponent(given)
+        ? "mockValue(cards, 'Card', mockFn());   // memo, forwardRef and lazy give objects: import * as cards from './cards.js'"
+        : "mockImport(rateOf);   // for an import * as namespace: mockStatic(rates), mockValue(rates, 'BASE', 'NOK')",
     );
   const options = readOptions('mockImport', nameOrOptions, DOUBLE_OPTIONS);
   if (!isSetUp()) throw importsNotSetUp('mockImport', modules.obstacle);
@@ -46,4 +49,8 @@ export function mockImport(given: unknown, nameOrOptions?: unknown): object {
   const mocked = replaceMethod(holder, key, { ...options, name: options.name ?? key });
   assign(memberOf(mocked)?.double.change ?? {}, { isNodeModule: isNodes });
   return mocked;
+}
+
+function isWrappedComponent(value: unknown): boolean {
+  return isObject(value) && hasOwn(value, '$$typeof');
 }

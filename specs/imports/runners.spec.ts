@@ -25,6 +25,13 @@ describe('mockImport', function () {
   it('names the set-up lines where there is none', () =>
     expectMisuse(() => mockImport(join), 'CANNOT_INSTRUMENT', 'givenly/modules'));
 
+  it('says what works for a component that is an object', () =>
+    expectMisuse(
+      () => mockImport({ $$typeof: Symbol.for('react.memo') } as never),
+      'BAD_ARGUMENT',
+      "mockValue(cards, 'Card'",
+    ));
+
   describe('under mocha', function () {
     if (!installed('mocha')) return;
     const TSX = ['--node-option', 'import=tsx'];
