@@ -41,7 +41,8 @@ export function copiesIn(
     const path = requiredPath(value);
     if (path !== undefined) return { root: stringify(path), keys: [], flags: Copy.BY_PATH };
     const member = memberOf(value);
-    if (member) return isReplaced(value) ? undefined : further(wayTo(member.object), member.key);
+    const way = member && further(wayTo(member.object), member.key);
+    if (way) return isReplaced(value) ? undefined : way;
     return value.type === 'CallExpression' ? boundWay(value.callee, value.arguments) : undefined;
   }
 
