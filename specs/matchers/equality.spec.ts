@@ -191,6 +191,18 @@ describe('plain arguments', () => {
     }
     expectMisuse(() => accepts(new Endless(), new Endless()), 'TOO_DEEP', '100000 objects');
   });
+
+  const columns = Object.fromEntries([...'abcdefghijklmnopqrstuvwxyz'].map((name) => [name, null]));
+  const proxy = () =>
+    new Proxy(columns, { get: (_, key) => (Object.hasOwn(columns, key) ? proxy() : undefined) });
+  const literal = () => ({
+    get next() {
+      return literal();
+    },
+  });
+  for (const [title, make] of Object.entries({ 'a proxy': proxy, "a literal's getter": literal }))
+    it(`stop at ${title} that gives a new object at each read`, () =>
+      expectMisuse(() => accepts(make(), make()), 'TOO_DEEP', '100000 objects')).timeout(60_000);
 });
 
 describe("our matchers in Jest's toEqual", () => {

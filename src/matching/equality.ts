@@ -30,6 +30,7 @@ import {
   ofOneClass,
   partsOf,
   printDifferently,
+  unsteadyFieldsOf,
   type Part,
 } from './parts.js';
 import { ruleOf } from './rules.js';
@@ -38,10 +39,12 @@ import { readableParts } from './unreadable.js';
 
 /** Plain nesting is unlimited. Only sets and object-keyed maps recurse, as their members must be paired by trial. */
 const MAX_NESTED_SETS = 200;
-/** A getter can make a new object each time, without end. */
+/** A getter or a proxy can make a new object each time, without end. */
 const MAX_OBJECTS_BEHIND_GETTERS = 100_000;
 /** Small values are compared before watching for cycles would pay. */
 const CYCLE_WATCH_AFTER = 32;
+/** Only a value that seems to have no end is worth reading twice. */
+const COPY_WATCH_AFTER = 1000;
 
 /** Whether `actual` is what `wanted` asks for: equal to it, or accepted by the matchers in it. */
 export function matches(wanted: unknown, actual: unknown): boolean {
@@ -146,6 +149,7 @@ class Comparison {
     const areLiterals = isPlainObject(wanted) && isPlainObject(actual);
     const mayBeCycle = ++this.objects > CYCLE_WATCH_AFTER || !(areLiterals || isArray(wanted));
     if (mayBeCycle && this.isRevisited(wanted, actual)) return true;
+    if (this.objects > COPY_WATCH_AFTER) this.countCopy(unsteadyFieldsOf(wanted).length);
     if (areLiterals) return this.compareLiterals(wanted, actual);
     if (isArray(wanted))
       return this.compareItems(wanted, actual as unknown[]) && this.compareParts(wanted, actual);
@@ -201,8 +205,9 @@ class Comparison {
     return this.isInCopy ? isObject(one) || is(one, other) : compare(one, other, this, true);
   }
 
-  private countCopy(): void {
-    if (++this.copies > MAX_OBJECTS_BEHIND_GETTERS) throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
+  private countCopy(count = 1): void {
+    this.copies += count;
+    if (this.copies > MAX_OBJECTS_BEHIND_GETTERS) throw tooDeep(MAX_OBJECTS_BEHIND_GETTERS, 'getters');
   }
 
   private compareContents(wanted: object, actual: object): boolean {

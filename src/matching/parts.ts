@@ -14,6 +14,7 @@ import {
   isDate,
   isError,
   isIterable,
+  isObject,
   isPlainObject,
   tagOf,
 } from '../language/reflection.js';
@@ -144,6 +145,15 @@ function union(some: readonly Key[], others: readonly Key[]): readonly Key[] {
 /** The value of a field, or of a class's getter. */
 export function fieldValue(value: object, key: Key): unknown {
   return hasOwn(value, key) || gettersOf(value).includes(key) ? read(value, key) : MISSING;
+}
+
+/** Its own fields that are a new object at each read, as behind a proxy or a literal's getter. */
+export function unsteadyFieldsOf(value: object): Key[] {
+  if (isArray(value) || isView(value)) return [];
+  return fieldsOf(value).filter((key) => {
+    const field = read(value, key);
+    return isObject(field) && field !== read(value, key);
+  });
 }
 
 /** The bytes of a buffer, or of a view of one. */
