@@ -5,6 +5,7 @@ import {
   entries,
   getOwnPropertySymbols,
   hasOwn,
+  isView,
 } from '../src/language/intrinsics.js';
 import { classNameOf, isIterable, lineageOf, put, tagOf } from '../src/language/reflection.js';
 import type { Key } from '../src/language/types.js';
@@ -13,6 +14,15 @@ import { read, readGetters } from '../src/matching/looking.js';
 import { featureState } from '../src/model/features.js';
 import { compareBy } from './compare-by.js';
 import { simple } from './define.js';
+import {
+  nameOfColumn,
+  nameOfTable,
+  TABLE_NAME,
+  textAndValues,
+  type DrizzleColumn,
+  type DrizzleQuery,
+  type DrizzleSql,
+} from './drizzle.js';
 
 // All that givenly knows about the values of particular libraries. It imports none of them, and goes by their own marks.
 
@@ -32,6 +42,9 @@ interface KnexRaw {
 interface KyselyExpression {
   toOperationNode(): object;
 }
+interface TextBuffer {
+  toString(): string;
+}
 interface Moment {
   toISOString(keepsOffset: boolean): string | null;
 }
@@ -44,6 +57,10 @@ const STORED_FIELDS = {
   depopulate: false,
   versionKey: true,
 };
+
+const MAX_TEXT_BYTES = 65_536;
+/** A control character but for white space, or what stands for bytes that are not UTF-8. */
+const NOT_TEXT = /[^\P{Cc}\t\n\r]|\uFFFD/u;
 
 const namesakes = featureState('namesakes', new WeakMap<object, object>());
 
@@ -64,6 +81,15 @@ knownFromTheStart(() => {
   compareBy(having<KnexRaw>('isRawInstance', 'toQuery'), (raw) => raw.toQuery());
   // Kysely's expressions and builders, whose getters are the same for all
   compareBy(having<KyselyExpression>('toOperationNode'), (expression) => expression.toOperationNode());
+  // drizzle's tables, columns, conditions and subqueries
+  compareBy(having(TABLE_NAME), nameOfTable);
+  compareBy(having<DrizzleColumn>('columnType', 'table', 'mapToDriverValue'), nameOfColumn);
+  compareBy(having<DrizzleSql>('queryChunks', 'getSQL'), (sql) => classAnd(sql, textAndValues(sql)));
+  compareBy(having<DrizzleQuery>('getSQL', 'toSQL'), (query) =>
+    classAnd(query, textAndValues(query.getSQL())),
+  );
+  // Node's buffers, where their bytes are a text, as the body of a message mostly is
+  compareBy(recognised<TextBuffer>(isTextBuffer), (buffer) => classAnd(buffer, { utf8: buffer.toString() }));
   // Moment's dates, which also remember the text that they were parsed from
   compareBy(having<Moment>('_isAMomentObject', 'toISOString'), (moment) => moment.toISOString(true));
   // Observables, whose fields say nothing of what they will emit
@@ -82,13 +108,19 @@ function recognised<T extends object>(test: (value: object) => boolean): T {
   return simple('a known value', (value) => test(value as object));
 }
 
-function having<T extends object>(...marks: string[]): T {
+function having<T extends object>(...marks: Key[]): T {
   return recognised((value) => marks.every((mark) => mark in value));
 }
 
 function ofPlatformClass(name: string): object {
   const isClass = (link: object): boolean => hasOwn(link, Symbol.toStringTag) && tagOf(link) === name;
   return recognised((value) => Symbol.toStringTag in value && lineageOf(value).some(isClass));
+}
+
+function isTextBuffer(value: object): boolean {
+  const isBuffer = isView(value) && 'readUInt8' in value;
+  if (!isBuffer || value.byteLength === 0 || value.byteLength > MAX_TEXT_BYTES) return false;
+  return !NOT_TEXT.test((value as TextBuffer).toString());
 }
 
 function isObservable(value: object): boolean {

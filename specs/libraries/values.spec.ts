@@ -13,7 +13,8 @@ import pg from 'pg';
 import { BehaviorSubject, of, Subject } from 'rxjs';
 import { DataTypes, Op, Sequelize } from 'sequelize';
 import { Between, Not } from 'typeorm';
-import { anyString, mock, mockFn, objectContaining, then } from 'givenly';
+import { any, anyString, mock, mockFn, objectContaining, then } from 'givenly';
+import { alias, eq, raw, select, table } from './drizzle-shapes.js';
 import { accepts, expectFailure } from '../support/failures.js';
 
 const { window } = new JSDOM();
@@ -41,6 +42,7 @@ const sql = knex({ client: 'pg' });
 const User = new Sequelize({ dialect: 'postgres', dialectModule: { types: pg.types } }).define('User', {
   age: DataTypes.INTEGER,
 });
+const users = table('users');
 const put = (Key) => new PutObjectCommand({ Bucket: 'photos', Key });
 const form = (type) => (n) => {
   const data = new type();
@@ -68,6 +70,18 @@ describe("a library's value equals a like one, and shows how it differs from ano
     ['a Long', (n) => Long.fromNumber(n), 'got Long(2), wanted Long(1)'],
     ['a Decimal128', (n) => Decimal128.fromString(`${n}`), 'send(Decimal128(2))'],
     ["an expression in Kysely's manner", (n) => new Expression(n), 'value is 2, wanted 1'],
+    ["a table in drizzle's manner", (n) => table(`t${n}`), 'got Table(t2), wanted Table(t1)'],
+    ['a table in a schema', (n) => table('users', `s${n}`), 'got Table(s2.users)'],
+    ['an alias', (n) => alias(users, `u${n}`), 'got Table(users as u2), wanted Table(users as u1)'],
+    ['a column of an alias', (n) => alias(users, `u${n}`).id, 'got Column(users as u2.id)'],
+    ['a condition', (n) => eq(users.id, n), "SQL{ text: '? = ?', values: [ Column(users.id), 2 ] }"],
+    ["a condition's column", (n) => eq(n === 1 ? users.id : users.age, 7), 'values[0] is Column(users.age)'],
+    ['a list in a condition', (n) => eq(users.id, [0, n]), 'values[1][1] is 2, wanted 1'],
+    ['a decoder', (n) => raw('count(*)').mapWith(n === 1 ? Number : String), 'decoder is'],
+    ['a subquery', (n) => select(eq(users.id, n)), 'values[0].values[1] is 2, wanted 1'],
+    ['a buffer of text', (n) => Buffer.from(`blå ${n}\n`), "utf8 is 'blå 2\\n', wanted 'blå 1\\n'"],
+    ['a buffer of bytes', (n) => Buffer.of(97, n), '[1] is 2, wanted 1'],
+    ['a buffer that is not UTF-8', (n) => Buffer.of(250 + n), '[0] is 252, wanted 251'],
     ['an axios error', (n) => new AxiosError('down', `E${n}`), "code is 'E2', wanted 'E1'"],
     ['a request', (n) => new Request('https://a.test/', { headers: { n } }), "[ 'n', '2' ]"],
     ['a response', (n) => new Response(null, { status: 200 + n }), 'status is 202, wanted 201'],
@@ -93,6 +107,7 @@ describe("libraries' values", () => {
 
   for (const [title, pair] of Object.entries({
     'a command that holds a matcher': [put(anyString()), put('a')],
+    'a condition that holds matchers': [eq(any(), anyString()), eq(users.id, 'a')],
     'a literal for a command': [{ input: { Bucket: 'photos', Key: 'a' } }, put('a')],
     'a literal for a document': [fields, account(5)],
     'some fields of a document': [objectContaining({ tags: ['new'], address: { city: 'Oslo' } }), account(5)],
@@ -107,6 +122,15 @@ describe("libraries' values", () => {
     'documents of two models': [new Loan(fields), account(5), 'got Account{'],
     'a document and its id': [account(5), _id, 'got ObjectId('],
     'a decimal and an id': [new Decimal(1), new ObjectId(), 'got ObjectId('],
+    'a table and its alias': [users, alias(users, 'u'), 'got Table(users as u)'],
+    'a parameter and the same text in the SQL': [
+      eq(users.id, '1'),
+      eq(users.id, raw('1')),
+      'values[1] is SQL{',
+    ],
+    'a buffer and its text': ['tea', Buffer.from('tea'), "got Buffer{ utf8: 'tea' }"],
+    'a buffer and an array of its bytes': [Uint8Array.of(97), Buffer.from('a'), 'got Buffer{'],
+    'a text with and without a byte-order mark': [Buffer.from('a'), Buffer.from('\uFEFFa'), 'utf8 is'],
     'two subjects': [new Subject(), new Subject(), 'identity'],
     'two subjects with one value': [new BehaviorSubject(1), new BehaviorSubject(1), 'identity'],
     'two observables': [of(1), of(1), 'identity'],
