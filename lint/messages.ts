@@ -8,6 +8,7 @@ export const WORDING = {
       noMock:
         'This answer is for no call. Name the mock and the call: {{sentence}}.{{link}}(mock).method(…).',
       noCall: 'This answer is for no call. Name the call after the mock: {{sentence}}.method(…).',
+      callOutside: '{{word}} takes the call, not the mock. Write {{spelling}}.',
       noStubbing:
         "This makes nothing lenient. Go on: {{sentence}}.given(…), or write setStrictness('lenient').",
       noBrackets: '{{word}} is never called, so the stubbing stops short. Write {{sentence}}(…).',
@@ -36,6 +37,8 @@ export const WORDING = {
       notAwaited: 'Nothing waits for this verification, so the test can end first. Write await {{sentence}}.',
       inCallback:
         '{{method}} does not wait for the verifications in its callback, so the test can end first. Await each in a for…of loop.',
+      awaitsList:
+        'await does not wait for the verifications in a list, so the test can end first. Write await Promise.all(…).',
       addAwait: 'Wait for it here.',
     },
   },
@@ -52,6 +55,8 @@ export const WORDING = {
     messages: {
       text: "{{matcher}} turns into its description here, and matches nothing. Let one matcher stand for the whole text: startsWith('…'), contains('…') or matches(/…/).",
       json: '{{matcher}} is lost in JSON.stringify, and matches nothing. Match the whole text: argThat((text) => JSON.parse(text).id === 7).',
+      built:
+        '{{builder}} turns {{matcher}} into text, which no call has. Match the whole value: {{spelling}}.',
       logic: '{{operator}} takes {{matcher}} for a plain value. Write {{spelling}}.',
       operator:
         '{{operator}} takes {{matcher}} for a plain value. Let one matcher stand for the whole argument: gt(5) or argThat((value) => …).',

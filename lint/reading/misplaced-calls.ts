@@ -1,8 +1,8 @@
-import { endOf, keyOf, stepOut, type Call, type Node } from '../syntax/nodes.js';
+import { endOf, keyOf, namesIn, stepOut, type Call, type Node } from '../syntax/nodes.js';
 import { isLastWord } from '../syntax/results.js';
-import { isSameReference } from '../syntax/variables.js';
+import { constantBehind, isSameReference } from '../syntax/variables.js';
 import { showsMatcher } from './arguments.js';
-import { assignmentsIn, wordsIn, type File } from './file.js';
+import { assignmentsIn, wordCalledBy, wordsIn, type File } from './file.js';
 import { isMadeWithFunctionMock, mentionsFunctionMock } from './function-mocks.js';
 import type { Recorder } from './meaning.js';
 import { isSameMember, stubbingsIn, useIn, type Use } from './stubbings.js';
@@ -13,6 +13,8 @@ const COUNTS = new Map([
   ...['called', 'never', 'once', 'twice', 'thrice'].map((name) => [name, 0] as const),
   ...['times', 'atLeast', 'atMost'].map((name) => [name, 1] as const),
 ]);
+
+const DATA = /^(Literal|TemplateLiteral|(Object|Array|New|Unary|Binary)Expression)$/;
 
 function endsInCount(head: Node): boolean {
   const member = stepOut(head);
@@ -31,14 +33,34 @@ function isTreatedAsMock(file: File, target: Node): boolean {
 }
 
 /** A helper or an option may stub the mock under another name, so only the member's name is asked. */
-function isStubbedWithMock(file: File, use: Use): boolean {
+function answersTo(file: File, use: Use): Call[] {
   return stubbingsIn(file)
     .filter(
       (each) =>
         isSameMember(each, use) && (each.member || isSameReference(file.source, each.target, use.target)),
     )
-    .flatMap(({ answers }) => answers.flatMap((answer) => answer.arguments))
-    .some((value) => file.meaningOf(value)?.kind === 'double' || mentionsFunctionMock(file, value));
+    .flatMap(({ answers }) => answers);
+}
+
+function isStubbedWithMock(file: File, use: Use): boolean {
+  return answersTo(file, use)
+    .flatMap((answer) => answer.arguments)
+    .some(
+      (value) =>
+        file.meaningOf(value)?.kind === 'double' ||
+        mentionsFunctionMock(file, value) ||
+        isTreatedAsMock(file, value),
+    );
+}
+
+/** Another file may have made the mock and stubbed it, or have made what this one answers with. */
+function hasUnseenResult(file: File, use: Use): boolean {
+  const answers = answersTo(file, use);
+  if (answers.length === 0) return file.meaningOf(use.target)?.kind !== 'double';
+  return answers
+    .filter((answer) => !/(Resolve|Reject|Throw)$/.test(namesIn(answer).at(-1) ?? ''))
+    .flatMap((answer) => answer.arguments)
+    .some((value) => !DATA.test(constantBehind(file.source, value).type));
 }
 
 function mayGiveMock(file: File, use: Use): boolean {
@@ -63,6 +85,8 @@ export function misplacedCallAt(file: File, head: Node, { opening, purpose }: Re
   // With nothing after it, a verification is whole if the call gives a function mock.
   if (purpose === 'verification' && mayGiveMock(file, use)) return undefined;
   if (purpose === 'verification' && !hasCount && isMadeWithFunctionMock(file, use.target)) return undefined;
+  // A call inside `verify` is ts-mockito's habit. Inside `then`, it is more likely to be meant.
+  if (wordCalledBy(file, opening) === 'then' && hasUnseenResult(file, use)) return undefined;
   const isMock =
     file.meaningOf(use.target)?.kind === 'double' ||
     // A real method may be called `times(3)`, but hardly `once()` or `never()`.

@@ -33,6 +33,13 @@ export function startsVerdicts(file: File, node: Node, seen = new Set<Node>()): 
   return isLoop && node.arguments.some((each) => waitsForVerdict(file, each, seen));
 }
 
+/** An array of promised verdicts, written out or made by `map`. */
+export function isListOfVerdicts(file: File, value: Node, seen = new Set<Node>()): boolean {
+  const list = unwrapped(value);
+  if (list.type === 'ArrayExpression') return list.elements.some((each) => promisesVerdict(file, each, seen));
+  return namesIn(list).at(-1) === 'map' && startsVerdicts(file, list, seen);
+}
+
 export function promisesVerdict(file: File, value: Node | null | undefined, seen = new Set<Node>()): boolean {
   const node = value && unwrapped(value);
   if (node?.type !== 'CallExpression') return false;
@@ -40,8 +47,6 @@ export function promisesVerdict(file: File, value: Node | null | undefined, seen
   if (wordCalledBy(file, node) === 'verifyAll')
     return (isFunction(first) && first.async === true) || waitsForVerdict(file, first, seen);
   if (first && namesIn(node).join('.') === 'Promise.all')
-    return first.type === 'ArrayExpression'
-      ? first.elements.some((each) => promisesVerdict(file, each, seen))
-      : startsVerdicts(file, first, seen);
+    return isListOfVerdicts(file, first, seen) || startsVerdicts(file, first, seen);
   return isTimedVerification(file, node) || waitsForVerdict(file, node.callee, seen);
 }

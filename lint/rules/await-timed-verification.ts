@@ -1,6 +1,6 @@
 import type { Rule } from 'eslint';
 import { wordCalledBy, type File } from '../reading/file.js';
-import { promisesVerdict, startsVerdicts } from '../reading/waiting.js';
+import { isListOfVerdicts, promisesVerdict, startsVerdicts } from '../reading/waiting.js';
 import { defineRule, quote } from '../rule.js';
 import {
   ancestorsOf,
@@ -17,6 +17,7 @@ import {
 } from '../syntax/nodes.js';
 import { isDropped, isLastWord, isVoid } from '../syntax/results.js';
 import { isAssertion, isBeforeHook, isRunByRunner } from '../syntax/tests.js';
+import { constantBehind } from '../syntax/variables.js';
 
 /** A verification, or an assertion about what is there already: `expect(await signUp())` acts too. */
 function isCheck(file: File, node: Node | undefined): boolean {
@@ -73,10 +74,21 @@ function awaiting({ source }: File, node: Node): Rule.Fix[] | undefined {
   return [{ range: [start, start], text: 'async ' }, edit];
 }
 
+/** Only an array's `map` is sure to give a list: that of a library of promises gives a promise. */
+function awaitsList(file: File, node: Node, awaited: Node): boolean {
+  const list = unwrapped(awaited);
+  const method = stepIn(list);
+  const items = method ? stepIn(method) : list;
+  const isArray = !!items && constantBehind(file.source, items).type === 'ArrayExpression';
+  return isArray && isDropped(file.source, node) && isListOfVerdicts(file, list);
+}
+
 export const awaitTimedVerification = defineRule(
   'await-timed-verification',
   { fixable: 'code', hasSuggestions: true },
   (file, node) => {
+    if (node.type === 'AwaitExpression' && awaitsList(file, node, node.argument))
+      return { node, messageId: 'awaitsList' };
     if (node.type !== 'CallExpression') return undefined;
     const { type } = parentOf(wrapped(node));
     // A stream's `forEach` does wait, if it is awaited.

@@ -1,8 +1,8 @@
-import type { File } from '../reading/file.js';
+import { wordCalledBy, type File } from '../reading/file.js';
 import type { Word } from '../reading/meaning.js';
 import { defineRule, quote, type Finding } from '../rule.js';
-import { stepIn, type Node } from '../syntax/nodes.js';
-import { isLastWord } from '../syntax/results.js';
+import { stepIn, takerOf, type Node } from '../syntax/nodes.js';
+import { functionReturning, isLastWord } from '../syntax/results.js';
 
 type Found = Finding<'finish-verification'> | undefined;
 
@@ -13,9 +13,15 @@ function uncalled({ source }: File, node: Node, { name, owner }: Word): Found {
   return { node, messageId: 'noBrackets', data: { word: name, spelling: quote(start) + ending } };
 }
 
+function endsVerifyAll(file: File, node: Node): boolean {
+  const body = functionReturning(node);
+  const taker = body && takerOf(body);
+  return !!taker && wordCalledBy(file, taker) === 'verifyAll' && isLastWord(file.source, taker);
+}
+
 export const finishVerification = defineRule('finish-verification', {}, (file, node): Found => {
   const meaning = stepIn(node) && file.meaningOf(node);
-  if (!meaning || !isLastWord(file.source, node)) return undefined;
+  if (!meaning || !(isLastWord(file.source, node) || endsVerifyAll(file, node))) return undefined;
   const data = { sentence: quote(file.source.getText(node)) };
   if (meaning.kind === 'then') return { node, messageId: 'noCheck', data };
   if (meaning.kind === 'word') return uncalled(file, node, meaning);

@@ -23,6 +23,30 @@ const HARMLESS = /^(typeof|void|delete|in|instanceof)$/;
 
 const CONVERSIONS = /^(Number|BigInt|Boolean|Date|parseInt|parseFloat)$/;
 
+/** Built-in classes that keep what they are given as text, each with a matcher that can stand for an instance. */
+const KEEPING_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^(Type|Range|Syntax|Reference)?Error$/, 'objectContaining({ message: … })'],
+  [/^(URL|Request)$/, 'argThat((value) => …)'],
+  [/^RegExp$/, 'objectContaining({ source: … })'],
+  [/^(Headers|URLSearchParams)$/, 'argThat((value) => value.has(…))'],
+];
+
+/** Only the first argument is asked about: an error's `cause` can be a matcher. */
+function builtFrom(file: File, matcher: Node): Misuse | undefined {
+  let argument = matcher;
+  while (/^(Property|ObjectExpression|ArrayExpression)$/.test(parentOf(argument).type))
+    argument = parentOf(argument);
+  const made = parentOf(argument);
+  if (made.type !== 'NewExpression' || made.arguments[0] !== argument || made.callee.type !== 'Identifier')
+    return undefined;
+  const { name } = made.callee;
+  const isBuiltIn = !variableOf(file.source, made.callee)?.defs.length;
+  const spelling = KEEPING_TEXT.find(([names]) => names.test(name))?.[1];
+  return isBuiltIn && spelling && isWanted(file, made)
+    ? { messageId: 'built', data: { builder: `new ${name}(…)`, spelling } }
+    : undefined;
+}
+
 function operatorOn(node: Node): string | undefined {
   const parent = parentOf(node);
   switch (parent.type) {
@@ -74,6 +98,7 @@ function isMadeTextByMethod(node: Node): boolean {
 
 function turnsIntoText(node: Node): boolean {
   const parent = parentOf(node);
+  if (parent.type === 'Property') return parent.key === node;
   if (parent.type === 'TemplateLiteral') return parentOf(parent).type !== 'TaggedTemplateExpression';
   if (parent.type === 'BinaryExpression')
     return parent.operator === '+' && !hasNumber(parent.left, parent.right);
@@ -91,7 +116,7 @@ function misuseOf(file: File, matcher: Node): Misuse | undefined {
     return isWanted(file, node) ? { messageId: 'text' } : undefined;
   if (stringifyingOf(file, node).some((text) => isWanted(file, text))) return { messageId: 'json' };
   const operator = operatorOn(node);
-  if (!operator) return undefined;
+  if (!operator) return builtFrom(file, node);
   if (!wordCalledBy(file, matcher)) {
     // A variable may be compared with another, or asked whether it is set yet.
     const isSet = constantBehind(file.source, matcher).type === 'CallExpression';
@@ -106,7 +131,7 @@ function misuseOf(file: File, matcher: Node): Misuse | undefined {
 /** `name` in `user.name` or `{ name: 1 }` is no variable. */
 function isKey(node: Node): boolean {
   const parent = parentOf(node);
-  if (parent.type === 'Property') return parent.value !== node;
+  if (parent.type === 'Property') return parent.value !== node && !parent.computed;
   return parent.type === 'MemberExpression' && parent.property === node;
 }
 

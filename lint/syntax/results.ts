@@ -25,7 +25,7 @@ function carrierOf(expression: Node): Node {
   return carries ? carrierOf(parent) : node;
 }
 
-function functionReturning(node: Node): Node | undefined {
+export function functionReturning(node: Node): Node | undefined {
   const parent = parentOf(node);
   return parent.type === 'ReturnStatement' || parent.type === 'ArrowFunctionExpression'
     ? functionAround(node)

@@ -15,6 +15,9 @@ testRule('await-timed-verification', {
   right: [
     `await ${SENT};`,
     `return ${SENT};`,
+    `await Bluebird.map(ids, () => ${SENT});`,
+    `const all = await [1, 2].map(() => ${SENT}); await Promise.all(all);`,
+    'await [1, 2].map((id) => then(users).should().find(id));',
     'verifyAll(() => { then(mailer).should().close(); });',
     `const sent = ${SENT}; signUp(); await sent;`,
     `await Promise.all(ids.map(() => ${SENT}));`,
@@ -37,6 +40,9 @@ testRule('await-timed-verification', {
     'verify(users.find(1), timeout(50));',
   ],
   wrong: [
+    [`await [${SENT}, ${SENT}];`, 'Write await Promise.all(…).'],
+    [`await [1, 2].map(() => ${SENT});`, 'Write await Promise.all(…).'],
+    [`const ids = [1, 2]; await ids.map(async () => { await ${SENT}; });`, 'Write await Promise.all(…).'],
     [`${SENT};`, `Write await ${SENT}.`, { fix: `await ${SENT};` }],
     mended('|verify(mailer, afterDelay(50).never()).close();'),
     mended("|then(mailer).should(order, timeout(50).atLeast(2).description('twice')).close();"),
