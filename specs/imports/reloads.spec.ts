@@ -29,6 +29,15 @@ const specWith = (reset: string) => `import assert from 'node:assert';
       bill();
     });
   });
+  it('names the old copy in the failure of a check that wanted the call', () =>
+    assert.rejects(
+      withSession(async () => {
+        mockImport(rates.rateOf);
+        (await reload()).bill();
+        then(rates.rateOf).should()();
+      }),
+      { code: 'WANTED_BUT_NOT_INVOKED', message: /Hint from givenly: rateOf was mocked in an old copy/ },
+    ));
   it('takes the advice, also twice in one test', async () => {
     for (const round of [1, 2]) {
       ${reset};
@@ -63,6 +72,6 @@ describe('a module that a test loads again', function () {
         'a.spec.js': specWith(reset),
       }).run();
       expect(status, output).to.equal(0);
-      expect(output).to.match(/5 pass/);
+      expect(output).to.match(/6 pass/);
     });
 });

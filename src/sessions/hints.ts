@@ -22,10 +22,13 @@ const UNFINISHED: readonly MisuseCode[] = [
 export function addHints(session: Session, error: unknown): void {
   const message = messageOf(error);
   if (message === undefined || session.isAmbiguous) return;
-  const unfinished = unfinishedIn(session, error as Error);
+  const misuses = misusesLeftIn(session, error as Error);
+  const unfinished = misuses.filter(({ code }) => UNFINISHED.includes(code));
+  const missedMock = misuses.find(({ code }) => code === 'CANNOT_INSTRUMENT');
   const hints = [
     hintForTypeError(session, error),
     unfinished.length > 0 && unfinishedHint(unfinished),
+    missedMock && `Hint from givenly: ${missedMock.message}`,
     missHint(session, message),
   ];
   for (const hint of hints) if (hint) appendToMessage(error as Error, hint);
@@ -36,13 +39,13 @@ export function messageOf(error: unknown): string | undefined {
   return typeof message === 'string' ? message : undefined;
 }
 
-function unfinishedIn(session: Session, { stack }: Error): MisuseError[] {
+function misusesLeftIn(session: Session, { stack }: Error): MisuseError[] {
   return cancelAll(session.pending).flatMap((pending) => {
     if (pending.awaits && wasBrokenOff(pending.site, String(stack))) return [];
     try {
       runAs(session, () => pending.settle());
     } catch (fault) {
-      if (fault instanceof MisuseError && UNFINISHED.includes(fault.code)) return fault;
+      if (fault instanceof MisuseError) return fault;
     }
     return [];
   });
