@@ -66,6 +66,16 @@ const PRINTS = [
       return `€${this.reveal()}`;
     },
   },
+  {
+    valueOf() {
+      return this.reveal();
+    },
+  },
+  {
+    [Symbol.toPrimitive](hint) {
+      return hint === 'string' ? `€${this.reveal()}` : NaN;
+    },
+  },
 ];
 const money = classWith(PRINTS[0]);
 
@@ -96,6 +106,7 @@ describe('two values that print differently', () => {
     for (const [make, reason] of [
       [money, 'got Thing(500 EUR), wanted Thing(5 EUR)'],
       [classWith(PRINTS[4]), '(by toJSON, amount is 500, wanted 5)'],
+      [classWith(PRINTS[6]), '(by valueOf, got 500, wanted 5)'],
     ]) {
       const charge = mockFn();
       charge(make(500));

@@ -20,7 +20,13 @@ import { holds } from './search.js';
 
 // Two values that print differently differ. Equality and the messages both ask here how a value prints.
 
-const WAYS = { toString: 'toString', toJSON: 'toJSON', inspect: NODE_INSPECT } as const;
+const WAYS = {
+  toString: 'toString',
+  toJSON: 'toJSON',
+  inspect: NODE_INSPECT,
+  valueOf: 'valueOf',
+  toPrimitive: Symbol.toPrimitive,
+} as const;
 export type Way = keyof typeof WAYS;
 
 type Alike = (one: unknown, other: unknown) => boolean;
@@ -38,7 +44,7 @@ function methodOf(value: object, way: Way): AnyFunction | undefined {
 /** What the value's own method gives. Nothing, if it has none or that throws. */
 export function present(value: object, way: Way): unknown {
   const method = methodOf(value, way);
-  const args = way === 'inspect' ? [2, { stylize: String }, String] : [];
+  const args = way === 'inspect' ? [2, { stylize: String }, String] : way === 'toPrimitive' ? ['string'] : [];
   return method && attempt(() => look([value], (): unknown => apply(method, value, args)))?.value;
 }
 
